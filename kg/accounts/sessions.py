@@ -14,7 +14,7 @@ from kg.accounts.users import TOKEN_USER, is_password, list_accounts, normal_nam
 from kg.errors import Error
 from kg.graph import Graph
 from kg.graph_access import for_writing
-from kg.store.sign_ins import SignIn, SignInStore
+from kg.store.side_files.sign_ins import SignIn, SignInStore
 
 SESSION_SECONDS = 12 * 3600
 GUESS_SECONDS = 15 * 60

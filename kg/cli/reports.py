@@ -10,7 +10,7 @@ from kg import Decision, LoadReport, Problem
 from kg.cli.output import SOME_REJECTED, format_count, print_json, print_message
 from kg.graph import Graph
 from kg.graph_access import take_snapshot
-from kg.views.holdings import count_holdings
+from kg.views.browse.holdings import count_holdings
 
 if TYPE_CHECKING:
     from kg import LinkReport, ResolveReport

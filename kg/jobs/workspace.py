@@ -21,8 +21,8 @@ from kg.i18n import _
 from kg.jobs.mapping import ColumnMapping
 from kg.jobs.preview import Preview
 from kg.jobs.queue import Job, JobQueue, Step
+from kg.store.side_files.staff_folder import staff_folder
 from kg.store.source import sources
-from kg.store.staff_folder import full_location, staff_folder
 
 UPLOAD_DAYS = 7
 """An upload may hold columns that are kept private, so it does not stay for good."""
@@ -73,11 +73,11 @@ class Workspace:
 
     def start(self, steps: Sequence[Step], user: str) -> Job:
         self._database.dialect.check_writable()
-        return self.jobs.submit(steps, user, full_location(self._database))
+        return self.jobs.submit(steps, user, self._database.dialect.location)
 
     def start_preview(self, upload: Upload, mapping: ColumnMapping, user: str) -> None:
         step = Step("preview", upload=upload.id, mapping=mapping)
-        upload.previews.submit([step], user, full_location(self._database))
+        upload.previews.submit([step], user, self._database.dialect.location)
 
     def add_upload(self, name: str, content: IO[bytes]) -> Upload:
         self._database.dialect.check_writable()

@@ -20,10 +20,10 @@ from kg.oai_pmh.formats import FORMATS
 from kg.oai_pmh.sets import sets_of
 from kg.store import change_log
 from kg.store.entities import StoredEntity, read_entities
-from kg.store.oai_index import IndexedRecord, IndexState, IndexTransaction
 from kg.store.reads import oai as reads
 from kg.store.reads.export import id_pages, record_labels
 from kg.store.session import Session
+from kg.store.side_files.oai_index import IndexedRecord, IndexState, IndexTransaction
 
 _TYPES = ("Work", "Product")
 

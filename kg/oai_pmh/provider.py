@@ -15,7 +15,7 @@ from kg.oai_pmh.arguments import ListPosition, ProtocolError, check_arguments, c
 from kg.oai_pmh.formats import FORMATS, XSI
 from kg.oai_pmh.sets import all_sets
 from kg.oai_pmh.settings import ProviderSettings
-from kg.store.oai_index import IndexedRecord
+from kg.store.side_files.oai_index import IndexedRecord
 
 PAGE_SIZES = {"ListRecords": 100, "ListIdentifiers": 500}
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/"

@@ -17,7 +17,7 @@ from kg.oai_pmh.arguments import LARGEST, ListPosition, ProtocolError
 from kg.oai_pmh.formats import FORMATS
 from kg.oai_pmh.indexer import Indexer
 from kg.oai_pmh.sets import TOP_LEVEL
-from kg.store.oai_index import IndexedRecord, OaiIndex
+from kg.store.side_files.oai_index import IndexedRecord, OaiIndex
 
 MAX_WAIT_SECONDS = 30.0
 """Proxies and harvesters commonly give up after a minute."""

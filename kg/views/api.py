@@ -10,7 +10,7 @@ from kg.query.results import Results
 from kg.query.rows import fetch_rows
 from kg.query.snapshot import SessionDatabase
 from kg.store.entities import current_id
-from kg.views.entity_detail import read_entity_detail
+from kg.views.entities.detail import read_entity_detail
 from kg.views.search.api import Hits, search_document
 from kg.views.snapshot import CatalogueSnapshot
 

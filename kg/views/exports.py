@@ -14,7 +14,7 @@ from kg.query.snapshot import SessionDatabase
 from kg.query.syntax.parser import parse_path
 from kg.store.entities import StoredEntity, with_inherited_from
 from kg.store.session import batches
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.snapshot import CatalogueSnapshot
 
 _BATCH_SIZE = 500

@@ -10,7 +10,7 @@ from kg.query.syntax.dsl import Query
 from kg.query.syntax.parser import parse
 from kg.search.results import SearchRequest, SearchResults
 from kg.store.session import Session
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.localized_names import localized_names
 from kg.views.search.editions import WITHOUT_COPIES
 from kg.views.search.facets import FacetCounts, FacetValue, equality_query, year_histogram

@@ -13,7 +13,7 @@ from kg.search.results import SearchRequest, SearchResults
 from kg.store.database import Database
 from kg.store.entities import current_id
 from kg.store.session import Session, T
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.summary import EntitySummary, summarize
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from kg.accounts.sessions import Sessions
 from kg.graph import Graph
 from kg.graph_access import take_snapshot
 from kg.sparql.endpoint import Endpoint
-from kg.views.quality import CountCache
+from kg.views.review.quality import CountCache
 from kg.views.snapshot import CatalogueSnapshot
 from kg.web.site.config import SiteConfig
 from kg.web.write_queue import WriteQueue

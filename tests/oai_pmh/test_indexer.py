@@ -7,8 +7,8 @@ from kg import Graph
 from kg.errors import Error
 from kg.oai_pmh import repository
 from kg.store.database import Database
-from kg.store.oai_index import OaiIndex
 from kg.store.session import Session
+from kg.store.side_files.oai_index import OaiIndex
 from tests.catalogues import load
 from tests.oai_pmh.harvester import Harvester, ask, error_code, new_provider, records_in, texts
 

@@ -25,6 +25,8 @@ class Dialect(ABC):
     """The database's file, if it has one."""
     name: str
     """The database as messages show it, without any password."""
+    location: str
+    """What another process needs to open the database. Unlike the name, this may hold a password."""
     max_nesting: int | None = None
     """How deep parentheses may nest before a subquery has to move out into a common table expression."""
     needs_statistics = False

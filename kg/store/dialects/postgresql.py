@@ -92,6 +92,7 @@ class PostgreSQL(Dialect):
     def __init__(self, url: sa.URL) -> None:
         self.name = url.set(query={}).render_as_string(hide_password=True)
         self.url = url.set(drivername="postgresql+psycopg")
+        self.location = self.url.render_as_string(hide_password=False)
         self._limits: dict[Driver, tuple[float, float]] = {}
         """For each connection under a time limit: its deadline, and when the server's timeout was last set."""
 

@@ -57,6 +57,7 @@ class SQLite(Dialect):
         _check_library()
         self.name = path
         self.path = None if path == ":memory:" else Path(path).expanduser().absolute()
+        self.location = str(self.path or path)
 
     def engine(self) -> sa.Engine:
         pool: dict[str, Any] = {"poolclass": sa.StaticPool}

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from kg.model.values.text import words
 from kg.views import filters
-from kg.views.entity_summary import format_year, year_in_query
+from kg.views.entities.summary import format_year, year_in_query
 from kg.views.search.facets import equality_query
 from kg.views.selection import CountedValue, Selection
 

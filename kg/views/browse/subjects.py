@@ -11,7 +11,7 @@ from kg.store.reads.views.browse import concept_texts, loaded_concepts
 from kg.store.session import Session
 from kg.views import filters
 from kg.views.browse.trees import ConceptNode, localized_node, term_languages
-from kg.views.entity_summary import summarize
+from kg.views.entities.summary import summarize
 from kg.views.selection import Selection
 from kg.views.snapshot import CatalogueSnapshot
 

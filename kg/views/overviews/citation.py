@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 from kg.export.job import ExportJob, ExportOptions
 from kg.export.references.citations import Citation, CitedName, citations
 from kg.store.session import Session
-from kg.views.entity_summary import format_year
+from kg.views.entities.summary import format_year
 
 _PARTS = ("article-journal", "article-magazine", "article-newspaper", "paper-conference", "chapter", "entry")
 """The CSL types whose title is not in italics."""

@@ -7,7 +7,7 @@ from kg.model.records.facts import OPEN_START
 from kg.store.reads.views.entities import earliest_starts, first_dates
 from kg.store.session import Session
 from kg.views import filters
-from kg.views.entity_summary import EntitySummary, format_year
+from kg.views.entities.summary import EntitySummary, format_year
 from kg.views.overviews.works import WorkList
 from kg.views.selection import Selection
 

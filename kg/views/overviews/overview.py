@@ -7,8 +7,8 @@ from markupsafe import Markup
 from kg.query.sql.projection import EntityHeader, read_headers
 from kg.store.session import Session
 from kg.views import filters
-from kg.views.entity_detail import CurrentValues
-from kg.views.entity_summary import EntitySummary, linked_ids
+from kg.views.entities.detail import CurrentValues
+from kg.views.entities.summary import EntitySummary, linked_ids
 from kg.views.overviews import works
 from kg.views.overviews.citation import format_citations
 from kg.views.overviews.milestones import Milestone, read_milestones

@@ -8,8 +8,8 @@ from kg.model.values.text import words
 from kg.search.grouping import group_by_work
 from kg.store.session import Session
 from kg.views import filters
-from kg.views.entity_detail import CurrentValues
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.detail import CurrentValues
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.search.facets import equality_query
 from kg.views.selection import Selection
 

@@ -7,7 +7,7 @@ from kg.i18n import N_
 from kg.store.descriptions.inferred_subjects import evidence_for
 from kg.store.session import Session
 from kg.views import filters
-from kg.views.entity_summary import EntitySummary
+from kg.views.entities.summary import EntitySummary
 from kg.views.search.facets import FacetValue
 from kg.views.selection import DOCUMENTS, CountedValue, Selection
 

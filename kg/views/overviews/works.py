@@ -11,7 +11,7 @@ from kg.query.syntax.parser import parse
 from kg.search.grouping import group_by_work
 from kg.store.session import Session
 from kg.views import filters
-from kg.views.entity_summary import EntitySummary, format_year, linked_names, summarize
+from kg.views.entities.summary import EntitySummary, format_year, linked_names, summarize
 from kg.views.selection import Selection
 
 _WORKS_LISTED = 10

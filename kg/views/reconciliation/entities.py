@@ -9,8 +9,8 @@ from kg.query.sql.projection import EntityHeader, PlainValue, path_values
 from kg.query.syntax.parser import MAX_DIGITS
 from kg.store.entities import current_id
 from kg.store.reads.views.backlinks import first_subjects
-from kg.views.entity_detail import CurrentValues, read_entity_detail
-from kg.views.entity_summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.detail import CurrentValues, read_entity_detail
+from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 from kg.views.labels import term_label
 from kg.views.reconciliation.requests import DEFAULT_VALUES, MAX_VALUES, ExtensionQuery
 from kg.views.reconciliation.schema import Json, PropertyPath, find_path, find_type, type_json, type_of, types_json

@@ -3,7 +3,7 @@
 from kg.errors import QueryError
 from kg.model.values.text import clean
 from kg.readers.syntax.flatten import as_list
-from kg.views.entity_summary import summarize
+from kg.views.entities.summary import summarize
 from kg.views.reconciliation.entities import entity_json
 from kg.views.reconciliation.names import SAME
 from kg.views.reconciliation.properties import Constraint, read_constraint

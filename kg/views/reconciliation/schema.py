@@ -16,7 +16,7 @@ from kg.query.rows import errors_located_in
 from kg.query.syntax import ast
 from kg.query.syntax.parser import parse_path
 from kg.store.session import Session
-from kg.views.entity_detail import display_order
+from kg.views.entities.detail import display_order
 from kg.views.labels import NOUNS, property_label, term_label
 from kg.views.snapshot import CatalogueSnapshot
 

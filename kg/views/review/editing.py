@@ -9,8 +9,8 @@ from kg.search.results import SearchRequest
 from kg.store.descriptions.occurrences import Occurrence, descriptions_in, entities_of
 from kg.store.source.records import keys_by_entity
 from kg.store.source.sources import CORRECTIONS
-from kg.views.entity_detail import DisplayValue, read_entity_detail
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.detail import DisplayValue, read_entity_detail
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.snapshot import CatalogueSnapshot
 
 _CANDIDATES_SHOWN = 15

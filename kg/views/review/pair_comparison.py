@@ -9,9 +9,9 @@ from kg.query.sql.projection import read_headers
 from kg.store.reads.views.entities import coauthors
 from kg.store.session import Session
 from kg.store.source.records import keys_by_entity
-from kg.views.backlinks import MAX_COUNT, backlink_ids
-from kg.views.entity_detail import EntityDetail, display_order, read_entity_detail
-from kg.views.entity_summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.backlinks import MAX_COUNT, backlink_ids
+from kg.views.entities.detail import EntityDetail, display_order, read_entity_detail
+from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 from kg.views.snapshot import CatalogueSnapshot
 
 _MAX_WORKS_READ = 200

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from kg.store.descriptions import inferred_subjects, matches
 from kg.store.descriptions.correction_groups import SharedTarget
 from kg.store.descriptions.inferred_subjects import Evidence, QueuedInference
-from kg.views.entity_detail import DisplayValue, read_entity_detail
-from kg.views.entity_summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.detail import DisplayValue, read_entity_detail
+from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 from kg.views.snapshot import CatalogueSnapshot
 
 _OTHERS_SHOWN = 8

@@ -11,7 +11,7 @@ from kg.query.rows import Row, fetch_rows
 from kg.search.results import SearchRequest, SearchResults
 from kg.store.database import Database
 from kg.store.session import batches
-from kg.views.entity_summary import summarize
+from kg.views.entities.summary import summarize
 from kg.views.search.editions import Editions, read_editions
 from kg.views.search.empty_results import explain_no_hits
 

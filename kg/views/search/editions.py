@@ -9,7 +9,7 @@ from kg.query.sql.projection import read_headers
 from kg.search.grouping import WorkGroup
 from kg.store.reads.views.entities import earliest_starts, incoming_links
 from kg.store.session import Session
-from kg.views.entity_summary import EntitySummary, format_year, linked_names, summarize
+from kg.views.entities.summary import EntitySummary, format_year, linked_names, summarize
 
 WITHOUT_COPIES = "not type = Item"
 _EDITIONS_LISTED = 15

@@ -14,7 +14,7 @@ from kg.query.syntax.parser import parse
 from kg.query.syntax.to_text import to_text
 from kg.search.results import SearchResults
 from kg.store.reads.views.group_counts import GroupCounts
-from kg.views.entity_summary import format_year, year_in_query
+from kg.views.entities.summary import format_year, year_in_query
 from kg.views.localized_names import localized_names
 from kg.views.search.editions import WITHOUT_COPIES
 from kg.views.snapshot import CatalogueSnapshot

@@ -9,7 +9,7 @@ from kg.query.match_reasons import Reason, matches_any_word
 from kg.search.grouping import WorkGroup, group_by_work
 from kg.search.results import SearchResults
 from kg.search.snippets import excerpt
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.localized_names import localized_reasons
 from kg.views.search.editions import (
     Adaptations,

@@ -7,7 +7,7 @@ from kg.search.autocomplete import complete
 from kg.store.index_keys import text_key
 from kg.store.reads.views.entities import sole_editions, unordered_links
 from kg.store.session import Session
-from kg.views.entity_summary import EntitySummary, summarize
+from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.snapshot import CatalogueSnapshot
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kg.views.neighbours import Neighbour
+from kg.views.entities.neighbours import Neighbour
 
 _ROW_HEIGHT = 54
 _BOX_HEIGHT = 44

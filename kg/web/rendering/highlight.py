@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from markupsafe import Markup, escape
 
 from kg.search.snippets import CONTEXT_CHARACTERS, context_start, match_offsets
-from kg.views.entity_detail import QuotedSpan
+from kg.views.entities.detail import QuotedSpan
 
 _OPEN, _CLOSE = Markup("<mark>"), Markup("</mark>")
 

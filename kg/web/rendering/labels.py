@@ -4,7 +4,7 @@ import re
 
 from kg.i18n import _, format_number
 from kg.model.model import Model
-from kg.views.backlinks import MAX_COUNT
+from kg.views.entities.backlinks import MAX_COUNT
 from kg.views.labels import term_label
 
 

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from kg.errors import QueryError, nearest
 from kg.model.model import Model, Property
 from kg.views.api import entity_document, hits_document, query_document
-from kg.views.entity_summary import EntitySummary
+from kg.views.entities.summary import EntitySummary
 from kg.views.labels import term_label
 from kg.views.model_summary import summarize_schema
 from kg.views.search.suggestions import suggest

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 from fastapi import APIRouter, HTTPException, Path, Request, Response
 from fastapi.responses import PlainTextResponse
 
-from kg.views.sitemap import sitemap_ids, sitemap_numbers
+from kg.views.browse.sitemap import sitemap_ids, sitemap_numbers
 from kg.web.dependencies import base_url, get_site, read_catalogue
 from kg.web.rendering.page_addresses import NOT_CRAWLED
 

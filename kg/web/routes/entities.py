@@ -9,8 +9,8 @@ from fastapi import APIRouter, Query, Request, Response
 from kg.errors import QueryTimeoutError
 from kg.i18n import language
 from kg.model.model import Model
-from kg.views.entity_page import read_backlink_page, read_entity_page
-from kg.views.entity_summary import EntitySummary
+from kg.views.entities.page import read_backlink_page, read_entity_page
+from kg.views.entities.summary import EntitySummary
 from kg.views.metadata.page_metadata import read_metadata
 from kg.views.overviews.overview import Overview, read_overview
 from kg.views.search.facets import equality_query

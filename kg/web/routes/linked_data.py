@@ -7,7 +7,7 @@ from fastapi.responses import RedirectResponse
 from kg.errors import NotFoundError
 from kg.i18n import ENGLISH, current_locale
 from kg.views.api import entity_document
-from kg.views.entity_summary import EntitySummary
+from kg.views.entities.summary import EntitySummary
 from kg.views.exports import export_entity
 from kg.views.snapshot import CatalogueSnapshot
 from kg.web.dependencies import base_url, read_catalogue

@@ -4,7 +4,7 @@ import pytest
 from fastapi.testclient import TestClient
 from lxml import etree
 
-from kg.views import sitemap
+from kg.views.browse import sitemap
 from kg.web.app import create_app
 from tests.web.library import Page, on_sqlite
 

@@ -1,8 +1,8 @@
 import pytest
 from fastapi.testclient import TestClient
 
-from kg.views.backlinks import backlink_counts
-from kg.views.neighbours import sample_neighbours
+from kg.views.entities.backlinks import backlink_counts
+from kg.views.entities.neighbours import sample_neighbours
 from kg.web.app import create_app
 from tests.catalogues import load
 from tests.web.library import HUB_BOOKS, MARKUP, Page
@@ -36,7 +36,7 @@ def test_markup_stays_text_and_only_a_valid_address_is_a_link(entity, search):
 
 
 def test_a_large_work_tree_is_truncated_but_includes_the_entity(entity, monkeypatch):
-    monkeypatch.setattr("kg.views.work_tree._MAX_NODES", 1)
+    monkeypatch.setattr("kg.views.entities.work_tree._MAX_NODES", 1)
     assert entity("comic").texts("//*[@class='family']//p") == [
         "Original Huckleberry Finn literary work, 1884 · Mark Twain; English",
         "Translation Le avventure literary work · Italian",

@@ -209,7 +209,7 @@ def test_a_catalogue_that_may_not_be_written_has_its_index_elsewhere(catalogues,
     with Graph(location) as owner:
         load(owner, tmp_path, books([1]))
         # Permissions would not bind the superuser, as whom tests may run.
-        for module in ("kg.store.dialects", "kg.store.oai_index_location"):
+        for module in ("kg.store.dialects", "kg.store.side_files.oai_index_location"):
             monkeypatch.setattr(f"{module}.unwritable_part", lambda path: "it" * (str(path) == location))
         with Graph(location + "?options=-cdefault_transaction_read_only=on" * bool(catalogues.server)) as reader:
             client = TestClient(create_app(reader))

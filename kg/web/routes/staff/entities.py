@@ -10,7 +10,7 @@ from kg import Decision, Graph
 from kg.errors import DecisionError, NotFoundError
 from kg.graph_access import current_model
 from kg.i18n import _
-from kg.views.entity_detail import DisplayValue
+from kg.views.entities.detail import DisplayValue
 from kg.views.review.editing import find_value, merge_candidates, records_to_split
 from kg.views.review.pair_comparison import compare_pair
 from kg.web.dependencies import get_site, read_catalogue

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Depends, Query, Request, Response
 
 from kg.errors import QueryTimeoutError
-from kg.views.quality import count_missing, plan_quality_page
+from kg.views.review.quality import count_missing, plan_quality_page
 from kg.web.dependencies import get_site, read_catalogue
 from kg.web.http.auth import require_staff
 from kg.web.review_forms import render_staff_page

@@ -1,7 +1,7 @@
 from urllib.parse import parse_qs, urlsplit
 
 from kg.errors import QueryTimeoutError
-from kg.views import quality
+from kg.views.review import quality
 from tests.catalogues import load, names
 from tests.web.library import Page
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from kg.store.database import Database
-from kg.store.staff_folder import staff_folder
+from kg.store.side_files.staff_folder import staff_folder
 from kg.store.tables.columns import TEXT, column
 
 _metadata = sa.MetaData()

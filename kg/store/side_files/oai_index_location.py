@@ -11,7 +11,7 @@ from kg.errors import ReadOnlyError, StoreError
 from kg.store.database import Database
 from kg.store.dialects.postgresql import PostgreSQL
 from kg.store.dialects.sqlite_files import unwritable_part
-from kg.store.staff_folder import staff_folder
+from kg.store.side_files.staff_folder import staff_folder
 
 _MAY_WRITE = """
     SELECT current_setting('transaction_read_only') = 'off' AND CASE WHEN to_regclass('oai_state') IS NULL

@@ -18,7 +18,7 @@ from kg.store.entities import Claim, StoredEntity, read_entities, with_inherited
 from kg.store.materialize.merge_values import comparable
 from kg.store.materialize.resolve_refs import RefResolver
 from kg.store.session import Session
-from kg.views.backlinks import backlink_counts
+from kg.views.entities.backlinks import backlink_counts
 
 _LEADING_PROPERTIES = (
     *("name", "other-name", "creator", "contributor", "start", "end", "performed", "venue", "participant"),

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from kg.store.reads.views.entities import link_targets
 from kg.store.session import Session
-from kg.views.backlinks import backlink_ids
-from kg.views.entity_summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.backlinks import backlink_ids
+from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 
 
 @dataclass(frozen=True, slots=True)

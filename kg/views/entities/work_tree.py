@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from kg.store.reads.views.entities import earliest_starts, link_targets
 from kg.store.session import Session
-from kg.views.backlinks import backlink_ids
-from kg.views.entity_summary import EntitySummary, linked_ids, summarize
+from kg.views.entities.backlinks import backlink_ids
+from kg.views.entities.summary import EntitySummary, linked_ids, summarize
 from kg.views.localized_names import localized_headers
 
 _PARENT_RELATIONS = ("copy-of", "manifestation-of", "reproduction", "derivative-work")

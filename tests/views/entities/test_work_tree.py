@@ -1,6 +1,6 @@
 import pytest
 
-from kg.views.work_tree import build_work_tree
+from kg.views.entities.work_tree import build_work_tree
 
 
 def outline(node):

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from kg.errors import ReadOnlyError
 from kg.store.database import Database
-from kg.store.dialects.postgresql import PostgreSQL
 from kg.store.dialects.sqlite_files import side_file
 
 
@@ -24,9 +23,3 @@ def staff_folder(database: Database) -> Path:
     except OSError as error:
         raise ReadOnlyError(f"{folder}: {error.strerror}; $EFRBR_STAFF_DIR can name another folder") from None
     return folder
-
-
-def full_location(database: Database) -> str:
-    """What another process needs to open the database. Unlike its name, this may hold a password."""
-    dialect = database.dialect
-    return dialect.url.render_as_string(hide_password=False) if isinstance(dialect, PostgreSQL) else str(dialect.path)

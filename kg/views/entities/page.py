@@ -15,13 +15,13 @@ from kg.store.session import Session
 from kg.store.source import decisions
 from kg.store.source.decisions import Decision
 from kg.store.source.records import keys_by_entity
-from kg.views.backlinks import MAX_COUNT, backlink_counts, backlink_ids
-from kg.views.entity_detail import CurrentValues, DisplayValue, display_order, read_entity_detail
-from kg.views.entity_summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.backlinks import MAX_COUNT, backlink_counts, backlink_ids
+from kg.views.entities.detail import CurrentValues, DisplayValue, display_order, read_entity_detail
+from kg.views.entities.neighbours import Neighbour, sample_neighbours
+from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.work_tree import WorkTreeNode, build_work_tree
 from kg.views.localized_names import localized_names
-from kg.views.neighbours import Neighbour, sample_neighbours
 from kg.views.snapshot import CatalogueSnapshot
-from kg.views.work_tree import WorkTreeNode, build_work_tree
 
 _BACKLINKS_PREVIEWED = 5
 _BACKLINKS_PER_PAGE = 50

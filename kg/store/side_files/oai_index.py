@@ -14,8 +14,8 @@ import sqlalchemy as sa
 from kg.store.database import Database
 from kg.store.dialects.compiler import in_list
 from kg.store.dialects.postgresql import PostgreSQL
-from kg.store.oai_index_location import index_database
 from kg.store.session import Session
+from kg.store.side_files.oai_index_location import index_database
 from kg.store.tables.columns import INTEGER, TEXT, column
 
 Key = tuple[int, int]

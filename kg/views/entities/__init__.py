@@ -1,0 +1,1 @@
+"""One entity: its summary in a list, its values, its links and its page."""
