@@ -1,4 +1,5 @@
-# The Europeana Data Model. docs/crosswalks.md explains the syntax, and docs/formats/edm.md how fields are named.
+# The Europeana Data Model. docs/crosswalks.md explains the syntax.
+# docs/formats/mods-bibframe-edm.md says how fields are named.
 
 type: Publication
 

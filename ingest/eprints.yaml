@@ -1,4 +1,4 @@
-# EPrints, as XML or JSON. docs/crosswalks.md explains the syntax, and docs/formats/eprints.md how fields are named.
+# EPrints, as XML or JSON. docs/crosswalks.md explains the syntax, and docs/formats/repositories.md how fields are named.
 # Only the fields of a standard installation and of widespread plugins belong here.
 
 type: Publication

@@ -1,4 +1,4 @@
-# MODS, also inside METS and OAI-PMH. docs/formats/mods.md says how the fields are named.
+# MODS, also inside METS and OAI-PMH. docs/formats/mods-bibframe-edm.md says how the fields are named.
 
 type: Publication
 key: [recordInfo.recordIdentifier, identifier.pid, identifier.hdl, identifier.ark, identifier.doi, identifier.urn,

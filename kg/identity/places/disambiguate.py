@@ -1,7 +1,7 @@
 """Toponym resolution: chooses the authority place, if any, that a place reference means.
 
-The rules are set out in docs/authorities.md. They read descriptions and never merged entities, so that one link cannot
-lead to another.
+The rules narrow the places of that name in turn, and unless exactly one is left, the reference is not linked. They read
+descriptions and never merged entities, so that one link cannot lead to another.
 """
 
 import math

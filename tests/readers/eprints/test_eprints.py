@@ -188,7 +188,7 @@ def test_damaged_input(text):
 
 
 def test_the_crosswalk_in_the_manual():
-    page = (Path(__file__).parents[3] / "docs/formats/eprints.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/formats/repositories.md").read_text(encoding="utf-8")
     text = json.dumps({"eprintid": 1, "title": "T", "subjects": ["QL"]})
     (body,) = bodies(entries_of(text, crosswalk=page.split("```")[1].removeprefix("yaml")))
     assert body["manifestation-of"][0]["keyword"] == ["Zoology"]
