@@ -1,10 +1,11 @@
-# What `efrbr enrich wikidata` takes from an item. See docs/wikidata.md.
+# What `efrbr enrich wikidata` takes from an item. See docs/enrichment.md.
 
 # Labels and aliases in these languages become other names. The first language gives the name.
 languages: [en, it, fr, de, es, pt, nl, pl, ru]
 
 # Which of Wikidata's properties becomes which property here, for each type and its subtypes.
 # If several fill a property that takes one value, the first that has a value counts.
+# An item becomes an entity for a relation, and gives its label for anything else. `prefix` goes before an identifier.
 properties:
   Entity:
     P214: viaf
@@ -108,6 +109,7 @@ values:
   French: Q150
   German: Q188
 
+# Items that stand for a unit. A quantity in any other unit is left out.
 units:
   m: Q11573
   km: Q828224

@@ -1,4 +1,4 @@
-"""Finds the catalogue's people, works, organizations and places in Wikidata. docs/wikidata.md sets out the rules."""
+"""Finds the catalogue's people, works, organizations and places in Wikidata. `matching.py` has the rules."""
 
 from kg.enrichment.wikidata.service import Wikidata
 
