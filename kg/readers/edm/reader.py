@@ -88,14 +88,14 @@ def _read_embedded(input: Input, options: Options) -> Iterator[Entry]:
                 Reject(found.place, "it has no edm:ProvidedCHO", found.raw)
             ]
         elif found.element.tag != _ERROR:
-            yield from _read_oai_record(found, options)
+            yield from read_oai_record(found, options)
         elif (code := found.element.get("code")) == "noRecordsMatch":
             yield Notice("the repository had no records to give")
         else:
             raise InputError(f"it is an OAI-PMH error response: {code}: {text_in(found.element)}")
 
 
-def _read_oai_record(found: XmlRecord, options: Options) -> Iterator[Entry]:
+def read_oai_record(found: XmlRecord, options: Options) -> Iterator[Entry]:
     """Read one OAI-PMH record. Its key is its OAI identifier, since that is all that a deletion gives."""
     root = next(found.element.iter(_ROOT), None)
     if root is None or found.element.find("{*}header[@status='deleted']") is not None:

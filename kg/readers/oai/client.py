@@ -14,7 +14,7 @@ from kg.readers.io.encoding import head_text
 from kg.readers.io.input import HEAD_SIZE, Input, from_bytes
 from kg.readers.io.reject_envelope import add_envelope
 from kg.readers.oai.bookmark import Bookmark
-from kg.readers.oai.marc_records import link_holdings, parse_marc_rejects
+from kg.readers.oai.marc_and_edm import link_holdings, parse_rejects
 from kg.readers.oai.response import ERROR_CODES, NO_RECORDS_MATCH, Page, read_page
 from kg.readers.options import Options
 from kg.readers.syntax.xml import XmlRecord, local_name, root_tag, text_in, xml_records
@@ -29,7 +29,9 @@ FORMATS = {
     "datacite": "http://datacite.org/schema/kernel-4",
     "oai_datacite": "http://schema.datacite.org/oai/oai-1.1/",
     "oai_dc": "http://www.openarchives.org/OAI/2.0/oai_dc/",
-    "mets": "http://www.loc.gov/METS/",  # It comes last, because it need not hold MODS.
+    # These come last, because EDM leaves out the items that Europeana would refuse, and METS need not hold MODS.
+    "edm": "http://www.europeana.eu/schemas/edm/",
+    "mets": "http://www.loc.gov/METS/",
 }
 MAX_EMPTY_PAGES = 1000
 """After this many empty pages in a row, the list is assumed to be endless."""
@@ -187,7 +189,7 @@ class Repository:
             raise InputError(f"{self._address}: its resumption token is not well-formed XML")
         if not (page.count or page.token or page.errors or _LIST_START_TAG.search(head_text(answer))):
             raise _RefusedError(f"{self._address}: the answer is not a list of records")
-        parsed = list(parse_marc_rejects(page.entries, answer, self._options))
+        parsed = list(parse_rejects(page.entries, answer, self._options))
         entries, self.book_prefix = link_holdings(parsed, self.book_prefix)
         page.entries = [add_envelope(each, answer.envelope) for each in entries]
         return page

@@ -223,11 +223,16 @@ def test_a_catalogue_that_may_not_be_written_has_its_index_elsewhere(catalogues,
 def test_sickle_and_harvest_take_everything_and_then_the_changes(sqlite_graph, sqlite_catalogues, tmp_path):
     load(sqlite_graph, tmp_path, books(range(120), "Book"))
     arguments = ("--db", sqlite_file(sqlite_graph), "--workers", 2, "--base", BASE, "--site", write_site(tmp_path))
-    with serving("serve", *arguments) as (url, _), Graph(sqlite_catalogues.empty()) as copy:
+    with (
+        serving("serve", *arguments) as (url, _),
+        Graph(sqlite_catalogues.empty()) as copy,
+        Graph(sqlite_catalogues.empty()) as in_edm,
+    ):
         sickle = Sickle(f"{url}/catalogue/oai", http_method="POST")
         records = list(sickle.ListRecords(metadataPrefix="edm"))
         assert len({each.header.identifier for each in records}) == 120
         assert copy.harvest(sickle.endpoint).loaded == 120
+        assert in_edm.harvest(sickle.endpoint, prefix="edm").loaded == 120
         while (since := texts(sickle.harvest(verb="Identify").xml, "responseDate")[0]) == records[0].header.datestamp:
             time.sleep(0.1)
         with pytest.raises(NoRecordsMatch):
@@ -236,6 +241,7 @@ def test_sickle_and_harvest_take_everything_and_then_the_changes(sqlite_graph, s
         load(sqlite_graph, tmp_path, [*books(range(118)), *books([118], "Changed")], replace=True)
         changes = sickle.ListRecords(metadataPrefix="oai_dc", **{"from": since})
         assert [each.deleted or each.metadata["title"] for each in changes] == [["Changed 118"], True]
-        report = copy.harvest(sickle.endpoint)
-        assert (report.loaded, report.deleted, report.notices) == (1, 1, [])
-        assert names(copy, "type = Book") == names(sqlite_graph, "type = Book")
+        for each in (copy, in_edm):
+            report = each.harvest(sickle.endpoint)
+            assert (report.loaded, report.deleted, report.notices) == (1, 1, [])
+            assert names(each, "type = Product") == names(sqlite_graph, "type = Book")

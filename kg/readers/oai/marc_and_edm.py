@@ -1,25 +1,29 @@
-"""Reads the MARC records of a harvest. Each has its OAI identifier as its key, because a deletion carries no other."""
+"""Reads the MARC and EDM records of a harvest. The key of each is its OAI identifier, which is all a deletion has."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from kg.model.records.record import Entry, Notice, Record, Reject
+from kg.readers.edm import reader as edm
 from kg.readers.io.input import Input, from_bytes
 from kg.readers.marc.serialization import marcxml
 from kg.readers.options import Options
+from kg.readers.syntax.rdf import RDF
 from kg.readers.syntax.xml import XmlRecord, xml_records
 
 
-def parse_marc_rejects(entries: list[Entry], answer: Input, options: Options) -> Iterator[tuple[Entry, str]]:
+def parse_rejects(entries: list[Entry], answer: Input, options: Options) -> Iterator[tuple[Entry, str]]:
     """Parse the records that the page reader rejected as an unsupported format. Yield each entry with its 001."""
     from lxml import etree
 
     records = xml_records(answer, ["{*}record"]) if any(isinstance(entry, Reject) for entry in entries) else ()
-    elements = {each.raw: each.element for each in records if isinstance(each, XmlRecord)}
+    elements = {each.raw: each for each in records if isinstance(each, XmlRecord)}
     for entry in entries:
         if not (isinstance(entry, Reject) and entry.key and entry.raw in elements):
             yield entry, ""
-        elif marcxml.sniff(record := from_bytes(answer.name, etree.tostring(elements[entry.raw]))):
+        elif elements[entry.raw].element.find(f"{{*}}metadata//{{{RDF}}}RDF") is not None:
+            yield from ((each, "") for each in edm.read_oai_record(elements[entry.raw], options))
+        elif marcxml.sniff(record := from_bytes(answer.name, etree.tostring(elements[entry.raw].element))):
             for marc in marcxml.read(record, options):
                 if isinstance(marc, Record):
                     number = marc.former_key or marc.key or ""
