@@ -74,7 +74,7 @@ words:
     creator: present | presented | create | created | make | made
     publisher, creator, container: publish | published | issue | issued | release | released | (put | bring | brought) out
     printer, publisher: print | printed
-    producer, film-producer, creator: produce | produced
+    producer, film-producer, creator, contributor: produce | produced
     translator: translate | translated
     editor: edit | edited
     illustrator, artist: illustrate | illustrated

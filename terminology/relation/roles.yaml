@@ -234,9 +234,14 @@ relations:
     gloss: {en: who directed it, it: chi lo ha diretto}
   film-producer:
     is-a: contributor
-    codes: [fmp, tlp, prn]
-    terms: {en: [television producer, production company], it: produttore cinematografico}
+    codes: [fmp, tlp]
+    terms: {en: television producer, it: produttore cinematografico}
     gloss: {en: who ran the making of the film, it: chi ha gestito la lavorazione del film}
+  production-company:
+    is-a: contributor
+    codes: prn
+    terms: {it: casa di produzione}
+    gloss: {en: the organization that ran the production for stage or screen, it: l'ente che ha gestito la produzione teatrale o audiovisiva}
   film-editor:
     is-a: contributor
     codes: [flm, edm]

@@ -41,6 +41,12 @@ def test_titles():
     assert (body["title"], body["other-name"]) == ("L'ape: una storia. 2", ["Hives"])
 
 
+@pytest.mark.parametrize("role", ["prn", "Production company"])
+def test_a_theatre_company_is_no_film_producer(role):
+    body, _ = read(name("Fenwick Players", role).replace("personal", "corporate"))
+    assert (names(body["production-company"]), "film-producer" in body) == (["Fenwick Players"], False)
+
+
 def test_a_person_in_parts():
     _, work = read(
         """<name type="personal"><namePart type="given">Ana</namePart><namePart type="family">Tarn</namePart>

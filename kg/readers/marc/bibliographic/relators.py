@@ -31,7 +31,12 @@ _AFTER_BY = re.compile(
 _CONJUNCTIONS = wordlists.words("conjunctions")
 _PHRASE_ROLES = ("", *_ROLE_PHRASES)
 _FILM_ONLY_ROLES = ("director", "film-producer", "screenwriter", "cinematographer")
-_FILM_EQUIVALENTS = {"producer": "film-producer", "photographer": "cinematographer", "editor": "film-editor"}
+_FILM_EQUIVALENTS = {
+    "producer": "film-producer",
+    "production-company": "film-producer",
+    "photographer": "cinematographer",
+    "editor": "film-editor",
+}
 
 
 class Credit(NamedTuple):
