@@ -83,3 +83,17 @@ organization-nouns: [Academy, Administration, Agency, Association, Bank, Board, 
   College, Commission, Committee, Company, Conference, Corporation, Council, Department, Dept, Division, Foundation,
   Fund, Gallery, Institute, Institution, Laboratory, Library, Ministry, Museum, Office, Organization, Press, Program,
   Project, School, Service, Society, Survey, Trust, Union, University]
+
+# The whole labels of links that lead to something about a resource, or to a small part of it.
+ancillary-links: ['(?:table of )?contents(?: only)?', 'sample (?:text|chapter|pages)', excerpt, 'publisher(?: s)? description',
+  contributor biographical information, '(?:book )?cover(?: image| art)?', thumbnail, '(?:book )?review', errata,
+  'inhalts(?:verzeichnis|text)', klappentext, leseprobe, rezension, table des matieres, sommaire, couverture, indice,
+  copertina]
+
+# Words in the label of a link that show it to lead to the resource, although it is coded as a related one.
+full-text-links: ['full ?text', text available, view online, online version, volltext, texte integral]
+
+# What German catalogues write in parentheses before an index term (653) that they have from the book trade.
+trade-terms:
+  no subject: ['produkt.*', verlag, 'zielgruppe.*', lesealter]
+  class: ['vlb wn', 'bisac.*', 'bic .*']

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from kg.errors import NotFoundError
 from kg.i18n import _
+from kg.identity.authorities import parse_authority_link
 from kg.model.model import Model
 from kg.store.descriptions.inferred_subjects import Evidence, evidence_for
 from kg.store.descriptions.matches import Match, reasons_for
@@ -127,7 +128,8 @@ def read_backlink_page(
 def _online(values: Sequence[DisplayValue]) -> list[DisplayValue]:
     found: dict[str, DisplayValue] = {}
     for value in (value for name in _ONLINE_IDENTIFIERS for value in values if value.property == name):
-        if value.url:
+        # The link to an authority record identifies a Work, but it cannot be read there.
+        if value.url and not parse_authority_link(value.url):
             found.setdefault(value.url.partition("://")[2], value)
     return list(found.values())
 

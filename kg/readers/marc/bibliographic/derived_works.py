@@ -121,13 +121,16 @@ def original_of_translation(
     title = linked or _original_title(marc, _ORIGINAL_TITLE)
     if languages and languages[0] in sources:
         return None
+    # A uniform title also names the languages of a text that is in several, although none of them is a translation.
+    is_multilingual_original = len(languages) > 1 and any(field.ind1 == "0" for field in marc.all("041"))
     is_stated = (
-        (uniform_title and uniform_title.language)
+        (uniform_title and uniform_title.language and not is_multilingual_original)
         or any(credit.role == "translator" for credit in credits)
         or _TRANSLATED.search(" ".join(statements))
         or any(note.startswith("Translation of") for note in _notes(marc))
     )
-    if not (sources or title or is_stated):
+    # A text that is partly in the original's language may merely include translations, as an anthology does.
+    if not (title or is_stated or set(sources) - set(languages)):
         return None
     return Original(title or _original_title(marc, _FIRST_TITLE), sources[-1:])
 

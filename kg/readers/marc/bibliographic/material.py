@@ -80,6 +80,7 @@ _FREQUENCIES = {
     "w": "weekly",
 }  # fmt: skip
 _REGULARITIES = {"r": "regular", "n": "normalized irregular", "x": "irregular"}
+_PARALLEL_TEXT = re.compile(r" =|(?i:parallel|bilingual|(?:opposite|facing) pages|texts? in)\b")
 _NO_LANGUAGE = frozenset({"und", "zxx", "mul", "n/a", "xxx"})
 
 
@@ -148,7 +149,7 @@ def languages(marc: Marc, model: Model) -> list[str]:
     # German catalogues repeat the codes as words, such as "dt.", in a field that names no source for them.
     fields = [field for field in marc.all("041") if field.ind2 != "7" or field.first("2")] or marc.all("041")
     for field in fields:
-        for code in [field.first("a")[:3]] if _appended_original(field) else field.all("ad"):
+        for code in [field.first("a")[:3]] if _appended_original(field, marc) else field.all("ad"):
             if field.ind2 == "7" and _is_reassigned(model, code):
                 marc.warnings.append(f"041: {code!r} is not a known language; left out")
             else:
@@ -159,13 +160,21 @@ def languages(marc: Marc, model: Model) -> list[str]:
 
 
 def original_language_codes(marc: Marc) -> list[str]:
-    return marc.values("041", "h") or [code for field in marc.all("041") if (code := _appended_original(field))]
+    return marc.values("041", "h") or [code for field in marc.all("041") if (code := _appended_original(field, marc))]
 
 
-def _appended_original(field: Field) -> str:
-    """Older records of translations have no 041 $h, and append the original's code to the text's: `engger`."""
-    codes = field.text("ad")
-    return codes[3:] if field.ind1 == "1" and not field.first("h") and re.fullmatch("[a-z]{6}", codes) else ""
+def _appended_original(field: Field, marc: Marc) -> str:
+    """Older records of translations have no 041 $h, and append the original's code to the text's: `engger`.
+
+    Many were later split into `$aeng$ager`. That also stands for a bilingual text, so the record must say more.
+    """
+    if field.ind1 != "1" or field.first("h") or not (codes := re.fullmatch("[a-z]{3}( ?)([a-z]{3})", field.text("ad"))):
+        return ""
+    uniform = " ".join(marc.values("240", "l") + marc.values("130", "l"))
+    text = " ".join(marc.values("245", "abc") + marc.values("500", "a"))
+    is_translated = uniform or "translat" in text.lower()
+    is_bilingual = "546" in marc or len(uniform.split()) > 2 or _PARALLEL_TEXT.search(text)
+    return codes[2] if not codes[1] or (is_translated and not is_bilingual) else ""
 
 
 @lru_cache(maxsize=1024)

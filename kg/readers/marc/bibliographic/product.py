@@ -4,7 +4,8 @@ import re
 
 from kg.model.model import Model
 from kg.model.records.record import Body
-from kg.readers.marc import holdings
+from kg.model.values.text import fold
+from kg.readers.marc import holdings, wordlists
 from kg.readers.marc.access_points.headings import normalize_identifier
 from kg.readers.marc.access_points.titles import Title, has_title, transcribed_title
 from kg.readers.marc.bibliographic import material, series_and_hosts, subjects
@@ -12,7 +13,7 @@ from kg.readers.marc.bibliographic.dates import year_of
 from kg.readers.marc.bibliographic.imprint import imprint
 from kg.readers.marc.bibliographic.relators import ADDED_ENTRIES, ANTECEDENT, MAIN_ENTRIES, Credit, find_credits
 from kg.readers.marc.bibliographic.works import Edition, EmbodiedWorks, embodied_works
-from kg.readers.marc.fields import Marc
+from kg.readers.marc.fields import Field, Marc
 from kg.readers.marc.isbd import entity, strip_isbd, trim_punctuation, without_placeholders
 
 _VARIANT_TITLES = ("210", "222", "242", "246", "247")
@@ -38,6 +39,8 @@ _SET_QUALIFIER = re.compile(r"\b(?:set|obra completa|éd\. complète|Gesamtwerk)
 _UNITS_ONLY = re.compile(r"(?:(?:p|pages|v|volumes|cm)\b|\W)*")
 """A record that is made before publication has `p. cm.` as its extent."""
 _WEB_URL = re.compile(r"(?:https?|ftp)://[^/@\s]+(?:/|$)", re.IGNORECASE)
+_ANCILLARY_LINK = re.compile("|".join(wordlists.words("ancillary-links")))
+_FULL_TEXT_LINK = re.compile("|".join(wordlists.words("full-text-links")))
 _ACQUISITION_NOTE = re.compile(r"gift of|donated by|purchased (?:from|with)|bequest of", re.IGNORECASE)
 
 
@@ -152,13 +155,23 @@ def _identifiers(marc: Marc) -> Body:
                 f"hdl:{number}" if source == "hdl" else normalize_identifier(source, number) if source else number
             )
     for field in marc.all("856"):
-        links = [link.replace(" ", "%20") for link in field.all("u") if _WEB_URL.match(link)]
-        # Only a link to the resource itself is an identifier, because records that share a DOI or a handle are merged.
-        is_resource = field.ind2 in "0 " and not field.first("3")
-        (found if is_resource else facts["url"]).extend(links)
-        if not links:
+        if not (links := _links(field)):
             marc.unused_fields.append(field)
+        elif not _is_ancillary(field):
+            # Only a link to the whole resource is an identifier, since records that share a DOI or handle are merged.
+            (found if field.ind2 in "0 " and not field.first("3") else facts["url"]).extend(links)
     return facts
+
+
+def _links(field: Field) -> list[str]:
+    return [link.replace(" ", "%20") for link in field.all("u") if _WEB_URL.match(link)]
+
+
+def _is_ancillary(link: Field) -> bool:
+    """Whether an 856 leads to a review, a table of contents or the like, where the resource cannot be read."""
+    if link.ind2 == "2":
+        return not _FULL_TEXT_LINK.search(fold(link.text("3yz")))
+    return any(_ANCILLARY_LINK.fullmatch(fold(label)) for label in link.all("3yz"))
 
 
 def _notes(marc: Marc) -> Body:
@@ -170,6 +183,9 @@ def _notes(marc: Marc) -> Body:
             marc.unused_fields.append(field)
         else:
             notes += [text, *(script.text("abcgrt") for script in marc.scripts(field))]
+    for field in filter(_is_ancillary, marc.all("856")):
+        label = field.first("3yz").rstrip(" .:") or "Related resource"
+        notes += [f"{label}: {link}" for link in _links(field)]
     thesis = marc.first("502")
     grantor = thesis and trim_punctuation(thesis.first("c"))
     return {

@@ -8,6 +8,7 @@ from kg.model.names.placeholders import is_placeholder
 from kg.model.records.record import Body
 from kg.model.values.text import fold
 from kg.package_yaml import read_yaml
+from kg.readers.marc import wordlists
 from kg.readers.marc.access_points import places
 from kg.readers.marc.access_points.headings import SUBDIVISIONS, identifiers, is_date, parse_name_heading
 from kg.readers.marc.access_points.related_works import parse_work_heading
@@ -17,8 +18,11 @@ from kg.readers.marc.isbd import entity, strip_isbd, strip_parentheses, trim_pun
 
 _SUBJECT_HEADINGS = ("600", "610", "611", "630", "647", "648", "650", "651", "662", "690", "691")
 TAGS = (*_SUBJECT_HEADINGS, "653", "655", "689", "380", "043")
-_SOURCE_PREFIX = re.compile(r"^\([^()]{3,40}\)(?=[A-Z0-9ÄÖÜ])")
+_SOURCE_PREFIX = re.compile(r"\(([^()]{3,40}(?:\([^()]+\))?)\)(.+)")
 """German catalogues write a keyword's vocabulary before it: `(lcsh)Rivers`."""
+_TRADE_TERMS = wordlists.patterns("trade-terms")
+_CLASS_CODE_AND_BINDING = re.compile(r"^[A-Z\d]+(?:: |$)(?:(?:Hardcover, Softcover|Taschenbuch) ?/ ?)?")
+_TERM_SEPARATOR = re.compile(r"(?<!&amp);(?![^()]*\))")
 _CHAIN_TAGS = {"p": "600", "b": "610", "k": "610", "f": "611", "u": "630", "t": "630", "s": "650", "g": "651"}
 """The tag that an element of a German subject chain (689) stands for, by the GND's type of entity in $D."""
 _UNLINKED_CHAIN_TAGS = {"z": "648", "f": "655", "g": "651", "s": "650", "p": "600"}
@@ -52,7 +56,10 @@ def subject_properties(marc: Marc) -> Body:
             subjects += [place([value for _, value in run]) for code, run in runs if code == "z"]
     if not any(subject and subject["type"] == "Location" for subject in subjects):
         subjects += map(places.place, areas)
-    keywords += (strip_isbd(_SOURCE_PREFIX.sub("", each)) for each in marc.values("653", "a"))
+    for field in marc.all("653"):
+        if not (terms := [term for text in field.all("a") for term in _index_terms(text)]):
+            marc.unused_fields.append(field)
+        (genres if field.ind2 == "6" else keywords).extend(terms)
     facts = {
         "subject": [each for n, each in enumerate(subjects) if each and each not in subjects[:n]],
         "keyword": list(dict.fromkeys(without_placeholders(keywords, "keyword"))),
@@ -88,6 +95,19 @@ def _is_edition_term(term: str) -> bool:
 @cache
 def _edition_terms() -> re.Pattern[str]:
     return re.compile("|".join(term for terms in read_yaml(__file__, "edition_terms.yaml").values() for term in terms))
+
+
+def _index_terms(text: str) -> list[str]:
+    """Return the terms in a 653 $a. It may hold a list, or the book trade's word for a binding or a readership."""
+    if prefixed := _SOURCE_PREFIX.match(text):
+        source, term = fold(prefixed[1]), prefixed[2]
+        if re.fullmatch(_TRADE_TERMS["no subject"], source):
+            return []
+        if re.fullmatch(_TRADE_TERMS["class"], source):
+            text = _CLASS_CODE_AND_BINDING.sub("", term)
+        elif term[0].isupper() or term[0].isdigit():
+            text = term
+    return [term for part in _TERM_SEPARATOR.split(text) if (term := strip_isbd(part.strip()))]
 
 
 def _chain_elements(marc: Marc) -> list[Field]:

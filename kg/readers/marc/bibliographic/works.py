@@ -89,6 +89,7 @@ def embodied_works(edition: Edition) -> EmbodiedWorks:
     original = derived_works.original_of_translation(
         marc, edition.model, edition.languages, edition.credits, uniform_title, links, type_
     )
+    edition = _with_target_language_first(edition, uniform_title) if original and uniform_title else edition
     stated = derived_works.stated_title(uniform_title, original, edition.title)
     title = stated or _title_from_title_proper(edition)
     if edition.work_titles and not contained and not (uniform_title and uniform_title.is_generic):
@@ -142,6 +143,12 @@ def _infer_author(edition: Edition, contained: list[WorkHeading]) -> Edition:
         if author and filing_title(title.main) == filing_title(without_author(edition.title.main, author)):
             return replace(edition, credits=[Credit(edition.material_type.main_role, author, True), *edition.credits])
     return edition
+
+
+def _with_target_language_first(edition: Edition, uniform_title: Title) -> Edition:
+    """The first language in the record of a translation may be only that of the editor's introduction."""
+    named = material.parse_languages(edition.model, uniform_title.language)
+    return replace(edition, languages=sorted(edition.languages, key=lambda each: each not in named))
 
 
 def _title_from_title_proper(edition: Edition) -> Title:

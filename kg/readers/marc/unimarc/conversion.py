@@ -11,6 +11,7 @@ _PRODUCTION_FUNCTIONS = {"1": "production", "2": "distribution", "3": "manufactu
 _CORPORATE_NAMES = ("601", "710", "711", "712"), ("210", "410", "710")
 _CO_AUTHORS = ("701", "711", "721")
 _BNF = "FrPBN"
+_LIBRARY_NUMBER = re.compile(r"\d[\dAB]\d{7}")
 
 
 class Converted(Marc):
@@ -54,7 +55,8 @@ class Converted(Marc):
     def _own_identifiers(self, section: str) -> Iterator[Field]:
         if (address := self.unimarc.control_field("003").strip()).startswith("http"):
             self._used_tags.add("003")
-            yield Field("024", "8", " ", [("a" if section == "bibliographic" else "0", address)])
+            subfield = ("a", _without_scheme(address)) if section == "bibliographic" else ("0", address)
+            yield Field("024", "8", " ", [subfield])
         if section == "authority" and (number := re.match(r"FRBNF(\d{8})", self.unimarc.control_field("001"))):
             yield Field("035", " ", " ", [("a", f"({_BNF}){number[1]}")])
 
@@ -125,8 +127,10 @@ def _bibliographic_variant(field: Field, unimarc: Marc) -> str:
             return "host"
         case "500" if len({each.text("ahi") for each in unimarc.all("500") if not each.first("6")}) > 1:
             return "contained, of several authors" if "701" in unimarc else "contained"
-        case "856" if field.ind2 in "12" or field.first("5"):
+        case "856" if field.ind2 in "12":
             return "related"
+        case "856" if field.first("5"):
+            return "of one copy"
     return ""
 
 
@@ -136,11 +140,20 @@ def _adjusted(converted: Field, source: Field, unimarc: Marc) -> Iterator[tuple[
         if code == "0" and converted.tag != "024":
             if (authority_file := _authority_file(unimarc)) and len(source.all("3")) == 1 and not source.first("t"):
                 yield code, f"({authority_file}){value}"
+        elif code == "a" and source.tag == "033" and converted.ind1 == "8":
+            yield code, _without_scheme(value)
+        elif code == "a" and source.tag == "930" and _LIBRARY_NUMBER.fullmatch(value):
+            yield code, declared("libraries").get(value, f"RCR {value}")
         # To MARC 21, a language in a uniform title marks a translation. UNIMARC may name an original's too.
         elif converted.tag == "240" and code == "l" and any(each.ind1 == "0" for each in unimarc.all("101")):
             continue
         elif not (converted.tag == "041" and code == "h" and converted.all("a") == converted.all("h")):
             yield code, value
+
+
+def _without_scheme(address: str) -> str:
+    """The address of a record identifies it. As a `url`, it would be taken for a link to the resource itself."""
+    return address.split("://", 1)[-1]
 
 
 def _authority_file(unimarc: Marc) -> str:

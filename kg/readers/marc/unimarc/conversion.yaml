@@ -120,8 +120,9 @@ bibliographic:
   722: *added-family
   730: {to: 720, subfields: aa 44}
   852: {to: 852, subfields: aa bb jh mp}
-  856: {to: 856 4_, subfields: uu}
-  856 related: {to: 856 42, subfields: uu}
+  856: {to: 856 4_, subfields: uu 2y zz}
+  856 of one copy: {to: 856 41, subfields: uu 2y zz}
+  856 related: {to: 856 42, subfields: uu 2y zz}
   # The copies of the BnF and the Sudoc, and those of Koha and of France's Recommandation 995.
   930: {to: 852, subfields: ba ah}
   995: {to: 952, subfields: aa bb ko fp 00 21}
@@ -175,6 +176,9 @@ embedded:
   530: at vv
   700: aa ba
   710: aa
+
+# 930 $b gives a library by its number in France's Répertoire des centres de ressources (RCR).
+libraries: {759999999: Bibliothèque nationale de France}
 
 # Leader/06, where it differs.
 record types: {b: t, l: m, m: o}

@@ -102,8 +102,25 @@ def test_a_volume_does_not_take_the_isbn_of_its_set():
 
 
 def test_only_a_link_to_the_resource_itself_is_an_identifier():
-    body = body_of(TITLE, "856 40$uhttps://doi.org/10.1234/a", "856 42$3Review$uhttps://doi.org/10.1234/b")
+    body = body_of(TITLE, "856 40$uhttps://doi.org/10.1234/a", "856 41$uhttps://doi.org/10.1234/b")
     assert (body["identifier"], body["url"]) == (["https://doi.org/10.1234/a"], ["https://doi.org/10.1234/b"])
+
+
+@pytest.mark.parametrize(
+    ("link", "note"),
+    [
+        ("42", "Related resource"),
+        ("42$zCatalogue record.", "Catalogue record"),
+        ("41$3Table of contents only", "Table of contents only"),
+        ("4_$3Inhaltsverzeichnis", "Inhaltsverzeichnis"),
+        ("40$3Volume 2", None),
+        ("42$zFull text of this book", None),
+    ],
+)
+def test_a_link_at_which_the_resource_cannot_be_read_is_a_note(link, note):
+    url = "https://example.org/a"
+    body = body_of(TITLE, f"856 {link}$u{url}")
+    assert (body.get("url"), body.get("description")) == ((None, [f"{note}: {url}"]) if note else ([url], None))
 
 
 def test_reproductions():

@@ -44,8 +44,37 @@ def test_a_translation_is_a_work_of_its_own(evidence):
     assert (work["translation"][0]["key"], "translator" in work["translation"][0]) == (KEY, False)
 
 
-def test_a_book_that_only_includes_a_translation_is_not_one():
-    assert work_of(field_008(), "041 1_$aeng$afre$heng", MARSH, "245 10$aSalt and tide")["key"] == KEY
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["041 1_$aeng$afre$heng"],
+        ["041 1_$aeng$afre$hfre"],
+        ["041 1_$aeng$afre"],
+        ["041 0_$aeng$afre", "240 10$aSalt and tide.$lEnglish & French"],
+    ],
+)
+def test_a_book_in_two_languages_need_not_be_a_translation(lines):
+    body = body_of(field_008(), *lines, MARSH, "245 10$aSalt and tide")
+    assert (body["language"], body["manifestation-of"][0]["key"]) == (["English", "French"], KEY)
+
+
+@pytest.mark.parametrize(
+    ("evidence", "languages"),
+    [
+        (["240 10$aSalt and tide.$lFrench"], ["French"]),
+        (["500 __$aTranslation of: Salt and tide."], ["French"]),
+        (["240 10$aSalt and tide.$lFrench & English"], ["French", "English"]),
+        (["240 10$aSalt and tide.$lFrench", "500 __$aParallel texts."], ["French", "English"]),
+    ],
+)
+def test_a_second_code_is_only_the_original_s_unless_the_text_is_bilingual(evidence, languages):
+    body = body_of(field_008(language="fre"), "041 1_$afre$aeng", MARSH, "245 10$aSel", *evidence)
+    assert (body["language"], body["manifestation-of"][0]["translation"][0]["key"]) == (languages, KEY)
+
+
+def test_a_translation_is_in_the_language_of_its_uniform_title():
+    work = work_of(field_008(), "041 1_$aeng$afre$hger", MARSH, "240 10$aSalz.$lFrench", "245 10$aSel")
+    assert work["language"] == ["French"]
 
 
 @pytest.mark.parametrize(
@@ -212,8 +241,28 @@ def test_headings_for_a_carrier_or_a_readership_stay_with_the_edition():
     assert (names_in(body["subject"]), body["genre"]) == (["Readers"], ["Large type books", "Juvenile fiction"])
 
 
-def test_a_keyword_loses_the_name_of_its_vocabulary():
-    assert work_of("245 00$aTides", "653 __$a(lcsh)Rivers")["keyword"] == ["Rivers"]
+@pytest.mark.parametrize(
+    ("term", "keywords"),
+    [
+        ("(lcsh)Rivers", ["Rivers"]),
+        ("Ebbe;Flut; Watt;", ["Ebbe", "Flut", "Watt"]),
+        ("Tides (ebb; flood)", ["Tides (ebb; flood)"]),
+        ("(post)colonial ports", ["(post)colonial ports"]),
+        ("(BISAC Subject Heading)NAT025000: NATURE / Oceans", ["NATURE / Oceans"]),
+        ("(VLB-WN)1660: Hardcover, Softcover / Geowissenschaften", ["Geowissenschaften"]),
+        ("(BIC subject category)RBKC", None),
+        ("(Produktform)Hardback", None),
+        ("(Produktform (spezifisch))With dust jacket", None),
+        ("(Zielgruppe)ab 10 Jahre", None),
+    ],
+)
+def test_index_terms(term, keywords):
+    assert work_of("245 00$aTides", f"653 __$a{term}").get("keyword") == keywords
+
+
+def test_an_index_term_may_be_a_genre():
+    work = work_of("245 00$aTides", "653 _6$aAlmanacs")
+    assert (work["genre"], "keyword" in work) == (["Almanacs"], False)
 
 
 @pytest.mark.parametrize(

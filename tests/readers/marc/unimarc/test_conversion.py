@@ -265,3 +265,24 @@ def test_damage(write):
     file.append(record("103 __$a 1950", "210 02$aCharlie$cLyon", "410 12$aC$d3", kind="x  ", key="c"))
     file.append(record("145 0_$ab$bxa", "232 __$3W1$aDelta", "531 __$5xxa$aD", kind="x  ", key="d"))
     assert_survives_damage(write(file), marks)
+
+
+def test_the_address_of_a_record_is_no_link_to_the_resource():
+    body = body_of(
+        "003 http://catalogue.example.org/ark:/99999/r1",
+        "033 __$ahttps://union.example.org/7",
+        "200 1_$aJoncs",
+        "856 4_$5FR-000000001:1$uhttps://example.org/scan",
+        "856 41$uhttps://example.org/cover.jpg",
+    )
+    assert body["identifier"] == ["catalogue.example.org/ark:/99999/r1", "union.example.org/7"]
+    assert body["url"] == ["https://example.org/scan"]
+
+
+@pytest.mark.parametrize(
+    ("code", "holder"),
+    [("759999999", "Bibliothèque nationale de France"), ("2A0042101", "RCR 2A0042101"), ("Annexe", "Annexe")],
+)
+def test_a_holder_is_not_a_bare_number(code, holder):
+    [copy] = body_of("200 1_$aJoncs", f"930 __$a8-Z-1$b{code}")["^copy-of"]
+    assert copy["held-by"]["name"] == holder
