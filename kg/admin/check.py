@@ -12,7 +12,7 @@ from kg.store.dialects.base import Row
 from kg.store.reads.views.keyword_search import words_with_prefix
 from kg.store.session import Session
 from kg.store.source import records, sources
-from kg.store.source.records import record_key
+from kg.store.source.record_keys import record_key
 
 MAX_DIFFERENCES = 1000
 _REBUILT_TABLES = {

@@ -16,8 +16,8 @@ from kg.store.database import Database
 from kg.store.materialize.resolve_refs import broken_refs
 from kg.store.session import Session
 from kg.store.source import records, sources
-from kg.store.source.lookups import is_lookup
-from kg.store.source.records import record_key
+from kg.store.source.record_keys import record_key
+from kg.store.source.reserved_names import is_lookup
 from kg.store.source.stored_model import custom_files, store_model
 
 _MAX_REASONS_SHOWN = 10

@@ -18,7 +18,8 @@ from kg.store.entities import StoredEntity, current_id, read_entities
 from kg.store.session import Session
 from kg.store.source import decisions, records
 from kg.store.source.decisions import DecisionBody, Side, StoredDecision
-from kg.store.source.sources import CORRECTIONS, now
+from kg.store.source.reserved_names import CORRECTIONS
+from kg.store.source.sources import now
 
 _MAX_OCCURRENCES_PER_SIDE = 20
 """How many records a decision names for one entity, so that it survives the deletion of some of them."""

@@ -20,13 +20,14 @@ from kg.store.descriptions.read import referring_entities
 from kg.store.entities import current_id, read_entities
 from kg.store.materialize.rows import ResolvedValue
 from kg.store.session import Session
-from kg.store.source import lookups
-from kg.store.source.records import MAX_RECORD_KEY_LENGTH, decode, read_rows, record_key
-from kg.store.source.sources import RESERVED
+from kg.store.source.compression import decode
+from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, record_key
+from kg.store.source.records import read_rows
+from kg.store.source.reserved_names import KEY_PREFIX, RESERVED, SERVICES
 
 _MAX_OCCURRENCES = 3
 """How many records hold the link of one description, so that it survives the deletion of some of them."""
-_MAX_RECORD_NAME = MAX_RECORD_KEY_LENGTH - len(lookups.KEY_PREFIX)
+_MAX_RECORD_NAME = MAX_RECORD_KEY_LENGTH - len(KEY_PREFIX)
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,7 +164,7 @@ class Catalogue:
     def _anchors(self, session: Session, descriptions: list[SourcedDescription]) -> tuple[Anchor, ...]:
         """The library's descriptions come before those of other services, and the fullest of them first."""
         usable = [each for each in descriptions if each.source.name not in (self.service, *RESERVED)]
-        usable.sort(key=lambda each: (each.source.name in lookups.SERVICES, -len(each.content.facts)))
+        usable.sort(key=lambda each: (each.source.name in SERVICES, -len(each.content.facts)))
         anchors = []
         # The label of a description that several records may share begins with an ampersand.
         unshared = unshared_occurrences(session, [each.id for each in usable if each.label[0] != "&"])

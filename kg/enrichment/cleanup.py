@@ -10,6 +10,7 @@ from kg.model.records.record import Deletion, Record
 from kg.store.session import Session, batches
 from kg.store.source import decisions, lookups, records
 from kg.store.source.lookups import Lookups
+from kg.store.source.reserved_names import KEY_PREFIX
 from kg.store.source.sources import Source
 
 _BATCH_SIZE = 2000
@@ -25,7 +26,7 @@ def unneeded_records(session: Session, source: Source) -> list[Record | Deletion
     decided = (name.partition(":") for body in standing for name in decisions.records_named(body))
     wanted = {key for name, _, key in decided if name == source.name}
     wanted.update(key for results in valid.values() for lookup in results.values() for key in lookup.named_keys())
-    left = {key: id_ for key, id_ in records.keys_of(session, source) if not key.startswith(lookups.KEY_PREFIX)}
+    left = {key: id_ for key, id_ in records.keys_of(session, source) if not key.startswith(KEY_PREFIX)}
     while ids := [left.pop(key) for key in wanted if key in left]:
         pages = (records.read(session, batch) for batch in batches(ids, _BATCH_SIZE))
         wanted = {key for page in pages for record in page for key in _refs(record.body)}

@@ -15,6 +15,8 @@ from kg.store.descriptions.occurrences import Occurrence, descriptions_in, entit
 from kg.store.session import Session
 from kg.store.source import lookups, records, sources
 from kg.store.source.lookups import Candidate, Lookup, Lookups
+from kg.store.source.record_keys import record_key
+from kg.store.source.reserved_names import KEY_PREFIX
 
 REFRESH_AFTER = timedelta(days=90)
 _CONFLICT_SCORE = 0.5
@@ -34,7 +36,7 @@ class Origin:
 
 
 def to_record(about: str, results: Lookups) -> Record | Deletion:
-    key = lookups.KEY_PREFIX + about
+    key = KEY_PREFIX + about
     return Record(key, lookups.to_body(results), key) if results else Deletion(key, key)
 
 
@@ -122,7 +124,7 @@ class Linker:
 
     def _holders(self, session: Session, keys: set[str]) -> dict[str, list[Entity]]:
         """The catalogue's entity that each of the service's records is part of already."""
-        found = descriptions_in(session, [records.record_key(self._catalogue.service, key) for key in keys])
+        found = descriptions_in(session, [record_key(self._catalogue.service, key) for key in keys])
         ids = entities_of(session, [id_ for occurrence, id_ in found.items() if not occurrence.part])
         entities = self._catalogue.read(session, ids.values())
         return defaultdict(list, {key: [entity] for entity in entities for key in entity.linked_keys})

@@ -18,7 +18,7 @@ from kg.model.model import Model
 from kg.model.names.persons import split_name
 from kg.model.records.facts import Date, Text
 from kg.model.values.text import fold
-from kg.store.descriptions.write import Content
+from kg.store.descriptions.content import Content
 
 MIN_PLACEHOLDER_NAMES = 4
 """An identifier that one source gives to this many differently named things is a placeholder, and merges nothing."""

@@ -15,10 +15,10 @@ from kg.model.names.persons import name_key
 from kg.model.records.facts import Description, Fact, Identifier, Nested, Text
 from kg.model.values.emails import private_key
 from kg.model.values.text import fold
-from kg.store.descriptions.write import Content, LabelledDescription, encode
+from kg.store.descriptions.content import Content, LabelledDescription, encode
 from kg.store.index_keys import bounded
 from kg.store.materialize.rows import BY_LABEL, RowMaker
-from kg.store.source.records import MAX_RECORD_KEY_LENGTH, record_key
+from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, record_key
 
 _MATCHED_BY_NAME = ("Agent", "Location", "Collection", "Concept")
 """Within one source, descriptions of these types are one entity if they have the same name."""

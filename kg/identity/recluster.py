@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from kg.identity.cluster_by_keys import KeyedDescription, cluster_descriptions
 from kg.identity.keys import NAME, PLACE_INDEX
 from kg.store.descriptions import write
+from kg.store.descriptions.content import decode
 from kg.store.descriptions.write import Change
 from kg.store.identity import clustering
 from kg.store.materialize.subjects import forget_inferences
@@ -89,7 +90,7 @@ def _connected_descriptions(session: Session, ids: set[int], keys: Collection[st
         keys_of = write.keys_of(session, ids, without=PLACE_INDEX)
         rows = clustering.read_descriptions(session, ids)
         for id_, label, source, entity, type_, raw in rows:
-            members[id_] = KeyedDescription(id_, label, source, entity, type_, write.decode(raw), keys_of.get(id_, ()))
+            members[id_] = KeyedDescription(id_, label, source, entity, type_, decode(raw), keys_of.get(id_, ()))
         new_keys = set().union(*keys_of.values()) - seen_keys
         new_entities = {row[3] for row in rows} - seen_entities
         seen_keys |= new_keys

@@ -8,16 +8,19 @@ from kg.identity.keys import LINK, LINKED_BY
 from kg.model.records.facts import Date, Identifier, Text
 from kg.model.values.text import fold
 from kg.store.descriptions import match_keys
+from kg.store.descriptions.content import Content
 from kg.store.descriptions.match_keys import MatchKey
 from kg.store.descriptions.matches import DescriptionMatch, Match, set_review_queue
 from kg.store.descriptions.occurrences import Occurrence, descriptions_in
 from kg.store.descriptions.read import description_contents
-from kg.store.descriptions.write import Change, Content
+from kg.store.descriptions.write import Change
 from kg.store.index_keys import bounded
 from kg.store.session import Session
 from kg.store.source import lookups
-from kg.store.source.lookups import KEY_PREFIX, Lookup, Lookups
-from kg.store.source.records import keys_of, record_key
+from kg.store.source.lookups import Lookup, Lookups
+from kg.store.source.record_keys import record_key
+from kg.store.source.records import keys_of
+from kg.store.source.reserved_names import KEY_PREFIX
 
 _END = "\x1f"
 _NAMES = ("name", "title")

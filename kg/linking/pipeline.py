@@ -27,6 +27,7 @@ from kg.store.descriptions.inferred_subjects import Inference, Quote
 from kg.store.reads import linking as reads
 from kg.store.session import Session, batches
 from kg.store.source import sources
+from kg.store.source.reserved_names import INFERRED
 
 _BATCH_SIZE = 1000
 _LARGE_JOB = 8000
@@ -39,9 +40,9 @@ _MAX_KEPT_CHARACTERS = 10_000_000
 
 def link(database: Database, progress: Callable[[int, int | None], None] | None, cluster: str | None) -> LinkReport:
     with database.writing() as session:
-        if sources.find(session, sources.INFERRED) is None:
+        if sources.find(session, INFERRED) is None:
             link_state.clear(session)
-            sources.ensure(session, sources.INFERRED, "efrbr link")
+            sources.ensure(session, INFERRED, "efrbr link")
         if (last := Checkpoint.read(session)) and last.report and last.changes(session) == set():
             return replace(last.report, read=0, added=0, removed=0)
     with rare_collections():
@@ -137,7 +138,7 @@ class _LinkRun:
 
     def finish(self) -> None:
         with self._writing() as session:
-            source = sources.ensure(session, sources.INFERRED, "efrbr link")
+            source = sources.ensure(session, INFERRED, "efrbr link")
             if self.report.added or self.report.removed:
                 sources.touch(session, source)
                 analyze_if_due(session)

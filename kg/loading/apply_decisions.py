@@ -16,8 +16,8 @@ from kg.store.descriptions.occurrences import Occurrence, descriptions_in
 from kg.store.descriptions.read import description_types
 from kg.store.source import decisions, records, sources
 from kg.store.source.decisions import Side, StoredDecision
-from kg.store.source.records import record_key
-from kg.store.source.sources import CORRECTIONS
+from kg.store.source.record_keys import record_key
+from kg.store.source.reserved_names import CORRECTIONS
 
 
 def apply_decisions(writer: RecordWriter, stored: Sequence[StoredDecision]) -> None:

@@ -9,11 +9,10 @@ from kg.loading.fused_model import fuse
 from kg.model.model import Model
 from kg.model.records.record import Body
 from kg.model.records.validate import validate
-from kg.store.descriptions.write import LabelledDescription
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.materialize.rows import RowMaker
 from kg.store.metadata_cache import MetadataCache
-from kg.store.source.lookups import is_lookup
-from kg.store.source.sources import CORRECTIONS
+from kg.store.source.reserved_names import CORRECTIONS, is_lookup
 
 WITHDRAWS = "withdraws"
 """A key in the body of a correction, which says that its values are to be removed instead of added."""

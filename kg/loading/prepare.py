@@ -1,7 +1,8 @@
 """Prepares records for writing. None of this needs a database, so a second process can do it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import msgspec
 from msgspec import Struct
@@ -10,10 +11,9 @@ from kg.loading.describer import Describer
 from kg.model.records.record import Deletion, Entry, Notice, Record, Reject
 from kg.model.records.validate import RecordError
 from kg.model.values.emails import private_key
-from kg.store.descriptions.write import LabelledDescription
-from kg.store.dialects.base import Row
-from kg.store.source.compression import compress
-from kg.store.source.records import MAX_RECORD_KEY_LENGTH, content_key, decode, digest_of, is_content_key
+from kg.store.descriptions.content import LabelledDescription
+from kg.store.source.compression import compress, decode
+from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, content_key, digest_of, is_content_key
 
 
 class PreparedRecord(Struct, array_like=True, gc=False):
@@ -71,7 +71,7 @@ def encode_record(record: Record) -> PreparedRecord:
     )
 
 
-def from_row(row: Row) -> PreparedRecord:
+def from_row(row: Sequence[Any]) -> PreparedRecord:
     """A stored record, from its row in the table `records`."""
     _, _, key, digest, body, unmapped = row
     return PreparedRecord(key, bytes(digest), bytes(body), unmapped and bytes(unmapped), len(body), (), "", b"", ())

@@ -5,11 +5,14 @@ from collections.abc import Collection, Sequence
 from kg.loading.describer import Describer
 from kg.loading.prepare import PreparedRecord
 from kg.store.descriptions import write
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.descriptions.occurrences import separated_by_matching
-from kg.store.descriptions.write import Change, LabelledDescription
+from kg.store.descriptions.write import Change
 from kg.store.session import Session
 from kg.store.source import decisions, lookups, records, sources
-from kg.store.source.records import StoredRecord, record_key
+from kg.store.source.compression import decode
+from kg.store.source.record_keys import record_key
+from kg.store.source.records import StoredRecord
 from kg.store.source.renaming import rename_records
 from kg.store.source.sources import Source
 from kg.store.source.undo_log import UndoLog
@@ -50,7 +53,7 @@ class RecordWriter:
         for id_, name, record in zip(ids, names, prepared, strict=True):
             descriptions = record.descriptions or []
             if name in separated:
-                body = records.decode(record.body)
+                body = decode(record.body)
                 descriptions, _ = self.describer.describe(source.name, record.key, body, separated[name])
             by_record[id_] = (source.id, descriptions)
             if record.former_key not in (None, record.key):

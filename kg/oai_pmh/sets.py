@@ -7,7 +7,8 @@ from kg.export.flat_entities import FlatEntity
 from kg.model.model import Model
 from kg.store.reads.oai import classes_in_use
 from kg.store.session import Session
-from kg.store.source.sources import RESERVED, all_sources
+from kg.store.source.reserved_names import RESERVED
+from kg.store.source.sources import all_sources
 
 TOP_LEVEL = {"source": "All records, by source", "kind": "All records, by kind"}
 

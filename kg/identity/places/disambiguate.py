@@ -8,7 +8,8 @@ import math
 from collections.abc import Callable, Sequence
 from enum import IntEnum
 
-from kg.identity.places.index import PlaceDescription, PlaceIndex
+from kg.identity.places.description import PlaceDescription
+from kg.identity.places.index import PlaceIndex
 from kg.identity.places.parse import ParsedPlace, name_key, parse_place, spelled_alike
 from kg.model.names.placeholders import is_placeholder
 from kg.model.records.facts import Identifier

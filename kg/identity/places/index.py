@@ -8,90 +8,22 @@ looked up to link a place reference, which must be linked again when the posting
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 
 from kg.identity.keys import PLACE_INDEX
-from kg.identity.places.parse import name_key
+from kg.identity.places.description import CHILDREN, LABEL, PlaceDescription
 from kg.model.model import Model
-from kg.model.names.places import region_code
-from kg.model.records.facts import Identifier, Nested, Number, Ref, Text
-from kg.store.descriptions import match_keys, write
-from kg.store.descriptions.write import Content
+from kg.model.records.facts import Text
+from kg.store.descriptions import match_keys
+from kg.store.descriptions.content import Content, decode
 from kg.store.identity import place_linking
 from kg.store.index_keys import bounded
 from kg.store.session import Session
 from kg.store.source.lookups import enrichment_sources
-from kg.store.source.sources import RESERVED
+from kg.store.source.reserved_names import RESERVED
 
 POSTING, DEPENDENCY = PLACE_INDEX
-_LABEL, _CHILDREN = "@", "<"
 _END = "\x1f"
 _MAX_TERM_LOOKUPS = 2000
-
-
-@dataclass(frozen=True, eq=False)
-class PlaceDescription:
-    """One description of a place."""
-
-    id: int
-    label: str
-    source: str
-    content: Content
-    names: tuple[str, ...]
-    other_names: tuple[str, ...]
-    may_be_authority: bool
-
-    @property
-    def has_record(self) -> bool:
-        return self.content.key == self.label
-
-    @property
-    def is_authority(self) -> bool:
-        return self.has_record and self.may_be_authority
-
-    @cached_property
-    def identity(self) -> str:
-        """A key that is equal for the records of one place in different gazetteers."""
-        ids = (v.value for _, v in self.content.facts if isinstance(v, Identifier) and v.scheme == "geonames")
-        return min(ids, default=self.label)
-
-    @cached_property
-    def main_keys(self) -> frozenset[str]:
-        return frozenset(map(name_key, self.names))
-
-    @cached_property
-    def spellings(self) -> dict[str, list[str]]:
-        found: dict[str, list[str]] = {}
-        for name in self._all_names():
-            found.setdefault(name_key(name), []).append(name)
-        return found
-
-    def _all_names(self) -> tuple[str, ...]:
-        return *self.names, *self.other_names, *self.postal_codes, *(f"{code.title()}." for code in self.postal_codes)
-
-    @cached_property
-    def postal_codes(self) -> list[str]:
-        return [code for name in self.other_names if "-" in name and (code := region_code(name))]
-
-    @cached_property
-    def parent_labels(self) -> list[tuple[str, ...]]:
-        """The possible labels of each parent. A ref means a key in the same source, or else a full `source:key`."""
-        return [
-            (value.slot,) if isinstance(value, Nested) else (f"{self.source}:{value.key}", value.key)
-            for name, value in self.content.facts
-            if name == "part-of" and isinstance(value, Nested | Ref)
-        ]
-
-    def number(self, property_: str) -> float | None:
-        return next((v.value for name, v in self.content.facts if name == property_ and isinstance(v, Number)), None)
-
-    def index_terms(self) -> set[str]:
-        """The terms under which the place is indexed."""
-        terms = {_LABEL + bounded(self.label)}
-        if self.is_authority:
-            terms.update(map(name_key, self._all_names()), (_CHILDREN + bounded(p[0]) for p in self.parent_labels))
-        return terms
 
 
 class PlaceIndex:
@@ -115,7 +47,7 @@ class PlaceIndex:
         unread = set(ids) - self._places.keys()
         for id_, label, source, type_, raw in place_linking.read_descriptions(self._session, unread):
             if type_ in types and id_ not in self._gone:
-                content = write.decode(raw)
+                content = decode(raw)
                 names, others = self._texts(content, "name"), self._texts(content, "other-name")
                 self._places[id_] = PlaceDescription(
                     id_, label, source, content, names, others, source not in self._no_authorities
@@ -128,12 +60,12 @@ class PlaceIndex:
 
     def children(self, parent: PlaceDescription) -> list[PlaceDescription]:
         """The authority places of the same source that lie directly in this one."""
-        return self._look_up(_CHILDREN + bounded(parent.label))
+        return self._look_up(CHILDREN + bounded(parent.label))
 
     def parents(self, place: PlaceDescription) -> list[PlaceDescription]:
         """The places that this one lies directly in. Parents that are missing or are not places are left out."""
         found = (
-            [each for label in labels for each in self._look_up(_LABEL + bounded(label))]
+            [each for label in labels for each in self._look_up(LABEL + bounded(label))]
             for labels in place.parent_labels
         )
         return [each[0] for each in found if each]

@@ -8,16 +8,9 @@ from collections.abc import Collection
 from hashlib import blake2b
 
 from kg.identity.keys import PLACE
+from kg.identity.places.description import PlaceDescription
 from kg.identity.places.disambiguate import PlaceResolver
-from kg.identity.places.index import (
-    DEPENDENCY,
-    POSTING,
-    PlaceDescription,
-    PlaceIndex,
-    dependent_references,
-    index_keys,
-    term_of,
-)
+from kg.identity.places.index import DEPENDENCY, POSTING, PlaceIndex, dependent_references, index_keys, term_of
 from kg.model.values.text import fold
 from kg.store.descriptions import match_keys
 from kg.store.descriptions.write import Change

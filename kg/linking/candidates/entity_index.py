@@ -15,7 +15,7 @@ from msgspec import Struct
 from kg.model.model import Model
 from kg.store.reads import linking as reads
 from kg.store.session import Session
-from kg.store.source.sources import CORRECTIONS
+from kg.store.source.reserved_names import CORRECTIONS
 
 EntityKind = Literal["place", "person", "work", "named", "concept"]
 """`named` is any other entity: an organization, an event, a character."""

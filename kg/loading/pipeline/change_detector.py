@@ -12,6 +12,7 @@ from kg.loading.prepare import FileEntry, PreparedRecord, describe_record
 from kg.model.records.record import Deletion, Notice, Reject
 from kg.store.session import Session
 from kg.store.source import records, sources
+from kg.store.source.record_keys import content_key
 
 _StoredDigests = dict[str, tuple[int, bytes]]
 """The id and the digest of the stored record under each key."""
@@ -137,7 +138,7 @@ class ChangeDetector:
         """Whether the record is valid, and new or changed. If so, it has been given a unique key and described."""
         digest = record.digest
         if not self._latest_wins and self._earlier_digest(record.key, stored) not in (None, digest):
-            repeated, record.key = record.key, records.content_key(digest, record.key)
+            repeated, record.key = record.key, content_key(digest, record.key)
             record.descriptions = None
             stored |= self._stored_digests(session, [record.key])
             cause = f'an earlier record has the key "{repeated}" too; this one is kept as "{record.key}"'

@@ -17,7 +17,7 @@ from kg.model.model import Model
 from kg.model.records.facts import Identifier, Text
 from kg.model.records.validate import RecordError, validate
 from kg.model.values.text import fold
-from kg.store.source import records
+from kg.store.source.compression import decode
 
 _LETTERS_PER_TYPO = 20
 _BLOCKING_WORDS = 4
@@ -43,7 +43,7 @@ class RecordProfile:
 
 def profile(model: Model, record: PreparedRecord) -> RecordProfile | None:
     """Returns None for an invalid record."""
-    body = records.decode(record.body)
+    body = decode(record.body)
     try:
         descriptions = validate(model, body).descriptions
     except RecordError:
@@ -57,7 +57,7 @@ def profile(model: Model, record: PreparedRecord) -> RecordProfile | None:
         for _, value in top.facts
         if isinstance(value, Identifier) and model.names_one(value.scheme, top.type, top.class_)
     )
-    values = frozenset(map(fold, _leaves([body, records.decode(record.unmapped or b"{}")]))) - {fold(name), ""}
+    values = frozenset(map(fold, _leaves([body, decode(record.unmapped or b"{}")]))) - {fold(name), ""}
     family = "Item" if top.type in model.subtypes("Item") else model.family(top.type)
     return RecordProfile(family, fold(name), short_names, identifiers, values, frozenset(" ".join(values).split()))
 

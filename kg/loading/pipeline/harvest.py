@@ -29,6 +29,7 @@ from kg.readers.sru.client import Server, is_sru_address
 from kg.store.database import Database
 from kg.store.session import Session
 from kg.store.source import sources
+from kg.store.source.reserved_names import RESERVED
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +153,7 @@ def _source_name(database: Database, address: Address, set_: str | None, origin:
             existing = {source.name: origin in _checkpoints(session, source) for source in sources.all_sources(session)}
     names = chain([stem], (f"{stem}-{number}" for number in count(2)))
     harvested = (name for name, is_ours in existing.items() if is_ours)
-    return next(chain(harvested, (name for name in names if name not in existing and name not in sources.RESERVED)))
+    return next(chain(harvested, (name for name in names if name not in existing and name not in RESERVED)))
 
 
 def _crosswalk_digest(options: Options) -> str:

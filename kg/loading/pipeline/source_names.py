@@ -16,6 +16,7 @@ from kg.loading.pipeline.report import LoadReport, add_notice
 from kg.loading.prepare import PreparedRecord, from_row, prepare_entries
 from kg.store.database import Database
 from kg.store.source import records, sources
+from kg.store.source.reserved_names import RESERVED
 
 STANDARD_INPUT = "-"
 _SAMPLE_SIZE = 5000
@@ -61,7 +62,7 @@ def choose_source(
             add_notice(report, f"{path}: the source {original.name} was loaded from a file with the same content")
         return TargetSource(requested, origin, fingerprint)
     stem = sources.usable_name(Path(path.absolute().name.removesuffix(".gz").removesuffix(".bz2")).stem)[:90]
-    stem += "-file" * (stem in sources.RESERVED)
+    stem += "-file" * (stem in RESERVED)
     names = chain([stem], (f"{stem}-{number}" for number in count(2)))
     for name, source in existing.items():
         same_file = source.origin == origin or (fingerprint and source.fingerprint == fingerprint)

@@ -7,6 +7,8 @@ as eight.
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+from heapq import heappop, heappush
 from typing import Any, TypeVar
 
 import yaml
@@ -124,19 +126,20 @@ def _build_node(start: Any, events: Iterator[Any], file: str, place: str, key: s
 
 
 def topological_order(parents: dict[str, list[str]], nodes: dict[str, YamlNode], link: str) -> list[str]:
-    """Sort the names topologically, parents first, and otherwise keep their order. A cycle is an error that lists its
-    names.
-    """
-    import networkx
-
-    graph: networkx.DiGraph[str] = networkx.DiGraph()
-    graph.add_nodes_from(parents)
-    graph.add_edges_from((parent, name) for name, above in parents.items() for parent in above)
+    """Sort the names so that parents come first, and otherwise keep their order. A cycle is an error."""
+    sorter = TopologicalSorter(parents)
     rank = {name: position for position, name in enumerate(parents)}
     try:
-        return list(networkx.lexicographical_topological_sort(graph, key=rank.__getitem__))
-    except networkx.NetworkXUnfeasible:
-        cycle = [edge[0] for edge in reversed(networkx.find_cycle(graph))]
+        sorter.prepare()
+    except CycleError as error:
+        cycle = error.args[1][:0:-1]
         start = cycle.index(max(cycle, key=lambda name: (not nodes[name].is_builtin, rank[name])))
         cycle = cycle[start:] + cycle[:start]
         raise nodes[cycle[0]].error(f"a cycle: {f' {link} '.join([*cycle, cycle[0]])}") from None
+    ordered, ready = list[str](), list[tuple[int, str]]()
+    while sorter.is_active():
+        for name in sorter.get_ready():
+            heappush(ready, (rank[name], name))
+        ordered.append(heappop(ready)[1])
+        sorter.done(ordered[-1])
+    return ordered

@@ -19,6 +19,7 @@ from kg.store.materialize.resolve_refs import RefResolver
 from kg.store.reads.linking import text_values
 from kg.store.session import Session
 from kg.store.source import sources
+from kg.store.source.reserved_names import CORRECTIONS
 from kg.store.tables import descriptions, inferences, links
 
 _MAX_QUOTES = 20
@@ -177,7 +178,7 @@ def replace(session: Session, entities: Collection[int], found: Sequence[Inferen
 
 def reviewed_subjects(session: Session, entities: Collection[int]) -> Iterator[tuple[int, bool, int]]:
     """Yield (entity, accepted, subject) for each subject that a correction added or withdrew. The latest one counts."""
-    if not (source := sources.find(session, sources.CORRECTIONS)):
+    if not (source := sources.find(session, CORRECTIONS)):
         return
     corrected = {entity for _, entity in session.execute_for(_FROM_SOURCE, entities, source=source.id)}
     subjects = session.metadata.model.specialisations("subject")

@@ -7,10 +7,11 @@ import sqlalchemy as sa
 from msgspec import Struct
 
 from kg.model.records.facts import Text
-from kg.store.descriptions.write import Content, decode
+from kg.store.descriptions.content import Content, decode
 from kg.store.dialects.compiler import in_list
 from kg.store.session import Session
-from kg.store.source.sources import CORRECTIONS, Source, all_sources
+from kg.store.source.reserved_names import CORRECTIONS
+from kg.store.source.sources import Source, all_sources
 from kg.store.tables import descriptions, occurrences
 
 _MAX_OCCURRENCES_COUNTED = 64

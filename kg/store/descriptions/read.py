@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 import sqlalchemy as sa
 
-from kg.store.descriptions.write import Content, decode
+from kg.store.descriptions.content import Content, decode
 from kg.store.dialects.compiler import in_list
 from kg.store.session import Session
 from kg.store.tables import descriptions, links

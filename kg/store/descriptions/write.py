@@ -4,52 +4,15 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import msgspec
 import sqlalchemy as sa
-from msgspec import Struct
 
-from kg.model.records.facts import Fact
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.dialects.compiler import in_list
 from kg.store.session import Session
 from kg.store.tables import descriptions, keys, occurrences, records
 
-
-class Content(Struct, frozen=True, array_like=True, gc=False):
-    """What a description says, as stored in `descriptions.content`.
-
-    Here a `Nested` value holds the label of another description, and not a slot.
-    """
-
-    class_: str
-    facts: tuple[Fact, ...]
-    key: str = ""
-    """`source:key`, for a description that has a key of its own."""
-    parents: tuple[str, ...] = ()
-    """The folded names of the things that it is part of. They tell one Paris from another."""
-    work: tuple[str, ...] = ()
-    """In the fused model, the type and class (as concepts) of the Work whose facts are included here."""
-    withdraws: bool = False
-    """Whether the facts are removed from the entity instead of added to it."""
-
-
 MATCH_KEY_PREFIX = "+"
 """The first character of every match key, that is, of a key that does not come from a record. See `match_keys`."""
-
-encode = msgspec.msgpack.Encoder().encode
-decode = msgspec.msgpack.Decoder(Content).decode
-
-
-class LabelledDescription(Struct, frozen=True, array_like=True, gc=False):
-    """A description that is ready to be stored. Its label is the same at every load and in every database."""
-
-    label: str
-    part: str
-    """Its place within the record. See `Occurrence`."""
-    type: str
-    content: bytes
-    keys: tuple[str, ...]
-    rows: bytes = b""
-    """The `EntityRows` that it gives if it is new, and the only description of its entity."""
 
 
 @dataclass

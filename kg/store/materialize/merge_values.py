@@ -14,7 +14,7 @@ from kg.store.materialize.resolve_refs import RefResolver
 from kg.store.materialize.rows import ResolvedValue, Statement
 from kg.store.materialize.subjects import SubjectLookup
 from kg.store.session import Session
-from kg.store.source.sources import INFERRED
+from kg.store.source.reserved_names import INFERRED
 
 
 class MergedEntity(Struct, frozen=True, gc=False):

@@ -12,7 +12,7 @@ from kg.store.dialects.base import Row
 from kg.store.dialects.compiler import cross_join, in_list
 from kg.store.materialize.rows import Statement
 from kg.store.session import Session
-from kg.store.source.records import MAX_RECORD_KEY_LENGTH, record_key
+from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, record_key
 from kg.store.tables import descriptions, keys, pending_refs
 
 _NOT_FOUND = (0, "")

@@ -4,6 +4,10 @@ import threading
 from collections.abc import Callable
 from functools import cached_property
 
+import msgspec
+
+from kg.model.records.record import Body
+
 _DICTIONARY = (
     b'{"type":"Item","call-number":"","barcode":"","^copy-of":[{"type":"Collection","class":"journal","issn":"'
     b'{"type":"Concept","gloss":"","is-a":[{"type":"Location","class":"city","name":"","other-name":["","latitude":'
@@ -53,3 +57,9 @@ def decompress(stored: bytes) -> bytes:
         return _codec.functions[1](stored)
     except (zstandard.ZstdError, MemoryError):
         return b""
+
+
+def decode(stored: bytes) -> Body:
+    """The body of a record, or its unmapped fields, whether they are compressed or not."""
+    body: Body = msgspec.json.decode(decompress(stored))
+    return body

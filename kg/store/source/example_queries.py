@@ -5,7 +5,8 @@ from collections.abc import Collection, Sequence
 import msgspec
 
 from kg.store.session import Session
-from kg.store.source.sources import RESERVED, all_sources
+from kg.store.source.reserved_names import RESERVED
+from kg.store.source.sources import all_sources
 
 
 class Example(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

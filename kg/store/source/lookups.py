@@ -13,13 +13,11 @@ from msgspec import Struct
 from kg.model.records.record import Body
 from kg.store.session import Session
 from kg.store.source import records, sources
+from kg.store.source.reserved_names import KEY_PREFIX, SERVICES, is_lookup
 from kg.store.source.sources import Source
 
-SERVICES = ("wikidata", "openalex", "ror")
 SETTING = "enrichment"
 """Marks a source that `enrich` made. A user's own source may have the name of a service too."""
-KEY_PREFIX = "about "
-"""The key of a lookup record is this, followed by the `source:key` of the catalogue record."""
 
 
 class Candidate(Struct, frozen=True):
@@ -55,10 +53,6 @@ class Lookup(Struct, frozen=True, omit_defaults=True):
 
 Lookups = dict[str, Lookup]
 """The results for one catalogue record, by part."""
-
-
-def is_lookup(source: str, key: str, body: Body) -> bool:
-    return source in SERVICES and key.startswith(KEY_PREFIX) and body.keys() == {"lookups"}
 
 
 def to_body(lookups: Lookups) -> Body:

@@ -4,21 +4,19 @@ Invalid values are kept too, so that a rebuild can use them once the model or th
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from hashlib import blake2b
 from typing import Any, NamedTuple
 
-import msgspec
 import sqlalchemy as sa
 
 from kg.model.records.record import Body
 from kg.store.dialects.base import Row
 from kg.store.dialects.compiler import cross_join, in_list
 from kg.store.session import Session
-from kg.store.source.compression import decompress
+from kg.store.source.compression import decode, decompress
+from kg.store.source.record_keys import digest_of, is_content_key
 from kg.store.source.sources import Source
 from kg.store.tables import descriptions, occurrences, records, sources
 
-MAX_RECORD_KEY_LENGTH = 500
 QUALIFIED_KEY = sources.c.name + ":" + records.c.key
 """A record's `source:key`, for a statement that joins the two tables."""
 
@@ -52,29 +50,6 @@ class StoredRecord(NamedTuple):
     source: int
     key: str
     body: Body
-
-
-def record_key(source: str, key: str) -> str:
-    return f"{source}:{key}"
-
-
-def decode(stored: bytes) -> Body:
-    """The body of a record, or its unmapped fields, whether they are compressed or not."""
-    body: Body = msgspec.json.decode(decompress(stored))
-    return body
-
-
-def digest_of(body: bytes, unmapped: bytes | None) -> bytes:
-    return blake2b(body + (unmapped or b""), digest_size=16).digest()
-
-
-def content_key(digest: bytes, repeated: str = "") -> str:
-    """The key of a record that has none of its own, or whose key an earlier record has too."""
-    return f"{repeated[: MAX_RECORD_KEY_LENGTH - 13]}~{digest[:6].hex()}" if repeated else digest[:10].hex()
-
-
-def is_content_key(key: str, digest: bytes) -> bool:
-    return key == content_key(digest) or key.endswith(f"~{digest[:6].hex()}")
 
 
 def with_content_keys(session: Session, source: Source) -> list[int]:

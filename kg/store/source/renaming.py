@@ -10,7 +10,8 @@ from kg.store.descriptions.occurrences import separated_by_matching
 from kg.store.session import Session
 from kg.store.source import decisions, lookups
 from kg.store.source.decisions import DecisionBody
-from kg.store.source.records import record_key
+from kg.store.source.record_keys import record_key
+from kg.store.source.reserved_names import KEY_PREFIX
 from kg.store.source.sources import Source
 from kg.store.tables import decision_records, records, separated_occurrences
 from kg.store.tables import decisions as decisions_table
@@ -45,7 +46,7 @@ def rename_records(session: Session, source: Source, new_keys: Mapping[str, str]
     for service in lookups.enrichment_sources(session) if names else ():
         stored = lookups.read(session, service, [*names, *names.values()])
         for old in (name for name in names if name in stored and names[name] not in stored):
-            old_key, new_key = lookups.KEY_PREFIX + old, lookups.KEY_PREFIX + names[old]
+            old_key, new_key = KEY_PREFIX + old, KEY_PREFIX + names[old]
             session.execute(_SET_KEY, of_source=service.id, old=old_key, new=new_key)
             renamed.add(record_key(service.name, old_key))
     return renamed

@@ -9,15 +9,12 @@ import sqlalchemy as sa
 
 from kg.errors import InputError, NotFoundError, did_you_mean
 from kg.store.session import Session
+from kg.store.source.reserved_names import RESERVED
 from kg.store.tables import settings, sources
 
 # A colon would make `source:key` ambiguous, and a leading symbol is reserved for other kinds of label and key.
 _NAME = re.compile(r"\w[^:\x00-\x1f\ud800-\udfff]{0,99}")
 
-CORRECTIONS = "corrections"
-INFERRED = "inferred"
-RESERVED = (CORRECTIONS, INFERRED)
-"""The sources that efrbr itself writes: people's corrections, and the subjects that `link` finds."""
 HARVEST = "harvest"
 """The name of the setting in which a source keeps how far it has been harvested."""
 

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from msgspec import Struct
 
 from kg.store.descriptions import write
-from kg.store.descriptions.write import LabelledDescription
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.dialects.base import Row
 from kg.store.dialects.compiler import in_list
 from kg.store.entities import current_id

@@ -12,14 +12,15 @@ from kg.identity.matching.organizations.names import (
     parse_organization_name,
 )
 from kg.identity.matching.persons.names import NameFrequencies, ParsedName, agreement, parse_name
+from kg.identity.places.description import PlaceDescription
 from kg.identity.places.disambiguate import PlaceResolver
-from kg.identity.places.index import PlaceDescription, PlaceIndex
+from kg.identity.places.index import PlaceIndex
 from kg.identity.places.parse import name_key, spelled_alike
 from kg.identity.string_similarity import differ_by_typo
 from kg.model.model import Model
 from kg.model.values.text import fold, term_key
 from kg.query.sql.projection import read_headers
-from kg.store.descriptions.write import Content
+from kg.store.descriptions.content import Content
 from kg.store.identity.clustering import read_descriptions
 from kg.store.reads.views.keyword_search import texts_of
 from kg.store.session import Session

@@ -8,7 +8,7 @@ from kg.model.values.text import words
 from kg.search.results import SearchRequest
 from kg.store.descriptions.occurrences import Occurrence, descriptions_in, entities_of
 from kg.store.source.records import keys_by_entity
-from kg.store.source.sources import CORRECTIONS
+from kg.store.source.reserved_names import CORRECTIONS
 from kg.views.entities.detail import DisplayValue, read_entity_detail
 from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.snapshot import CatalogueSnapshot

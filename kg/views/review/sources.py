@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from kg.store.source.sources import INFERRED, RESERVED, all_sources
+from kg.store.source.reserved_names import INFERRED, RESERVED
+from kg.store.source.sources import all_sources
 from kg.store.source.undo_log import UndoLog
 from kg.views.search.facets import equality_query
 from kg.views.snapshot import CatalogueSnapshot

@@ -10,7 +10,7 @@ from kg.identity.matching.state.record_maker import Cluster, EncodedDescription,
 from kg.store.descriptions import write
 from kg.store.identity import clustering, match_state
 from kg.store.identity.match_state import OccurrenceRow
-from kg.store.source import sources
+from kg.store.source.reserved_names import CORRECTIONS
 
 _MATCHED_TYPES = ("Agent", "Work", "Product", "Event", "Concept")
 _IGNORED_KEYS = (keys.MATCH, keys.SAME, keys.CORRECTION)
@@ -25,7 +25,7 @@ class DeterministicClusters:
     def __init__(self, graph: MatchGraph) -> None:
         self._graph, self._session, self._model = graph, graph.session, graph.model
         self._types = frozenset[str]().union(*map(self._model.subtypes, _MATCHED_TYPES))
-        self._corrections = {source.id for source in graph.sources if source.name == sources.CORRECTIONS}
+        self._corrections = {source.id for source in graph.sources if source.name == CORRECTIONS}
         self.maker = RecordMaker(graph)
         self._of_description: dict[int, Cluster] = {}
         self._shared: set[Cluster] = set()

@@ -12,7 +12,7 @@ from kg.identity.matching.match_records import AUTHORITY_ENTRY, COMPARED_PROPERT
 from kg.identity.matching.persons.constraints import add_person_constraints
 from kg.identity.matching.state.graph import MatchGraph
 from kg.model.records.facts import Fact, Nested, Ref
-from kg.store.descriptions import write
+from kg.store.descriptions.content import decode
 from kg.store.source import lookups, sources
 
 _COMPARED = frozenset(COMPARED_PROPERTIES)
@@ -27,7 +27,7 @@ class EncodedDescription(Struct, array_like=True, gc=False):
     keys: list[str]
 
     def decode(self) -> KeyedDescription:
-        return KeyedDescription(self.id, self.label, self.source, 0, self.type, write.decode(self.content), self.keys)
+        return KeyedDescription(self.id, self.label, self.source, 0, self.type, decode(self.content), self.keys)
 
 
 @dataclass(slots=True, eq=False)
