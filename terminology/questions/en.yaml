@@ -14,7 +14,7 @@ stop-words: >-
   their them there this these me you i we between before after since during please more most both either
 
 function-words:
-  the: the | a | an | all (of? the)? | any | some | every | those | that | other | different | distinct | various | your | of the
+  the: the | a | an | all (of? the)? | any | some | every | those | that | other | different | distinct | various | your | of the | good | best | interesting | useful
   be: is | are | was | were | 's | (has | have | had)? been | got | also
   do: do | does | did | has | have | had
   that: that | which | who | whom
@@ -114,7 +114,7 @@ words:
     creator, contributor, recorded performer, publisher, participant: by
     language, container, whole, larger work, venue, format, place-of-publication: in | within
     original language, container, nationality, place-of-birth, whole, affiliation, publisher, place-of-publication: from
-    creator's affiliation: from
+    creator's affiliation, degree-grantor, creator: from
     original language, translation: translated from | originally (written | published)? in
     language: into
     format, container: on | as | available (on | as)
@@ -208,6 +208,7 @@ patterns:
   editions of an author: edition of <name>
   derived from: <derived> (of | from) <object> 
   editions of: (edition | printing) of <things> | <things> 's? editions
+  numbered edition of: <ordinal> edition of <things>
   copies of: copy of <things>
   depiction of: <depiction> of <object>
   depiction of topic: <depiction> of <topic>
@@ -261,6 +262,7 @@ patterns:
   about thing: <about> <object>
   related to: (related | relating) to <object>
   done by: <verb> by <object> | (<do> | <that>)? <object> <do>? (ever | also)? <verb>
+  done to their documents by: <verb> by <object>
   did: <do>? <verb> <things>
   activity on a name: <do>? <verb> <name>
   activity with a condition: <do>? <verb> <condition>
@@ -320,6 +322,7 @@ patterns:
   is not: <not> <adjective>
   neither: neither <condition> nor <condition2>
   negated: (<do>? <not> | except | excluding | other than) <condition>
+  except a title: (except for? | excluding | other than | besides | apart from | but not) <title>
   either condition: either? <condition> or <condition2>
 
   exactly: (exactly | only | just)? <amount>
@@ -348,6 +351,7 @@ patterns:
   late: late <period>
   recently: recent | recently | recent years
   last years: (last | past) <number> years
+  last decade: (last | past) decade
   this year: this year
   last year: last year
   numbered: <number> (st | nd | rd | th)

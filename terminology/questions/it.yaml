@@ -209,6 +209,7 @@ patterns:
   about topic: <about> <topic>
   about thing: <about> <object>
   related to: relativo <in> <object>
+  done to their documents by: <verb> <by> <object>
   done by: <verb> <by> <object> | <that>? <do>? <verb> <object> | <that> <object> <do>? <verb>
   did: <do>? <verb> <things>
   activity on a name: <do>? <verb> <name>
@@ -292,6 +293,7 @@ patterns:
   recently: recente | di recente
   last years: ultimi <number> anni
   this year: quest anno
+  last decade: ultimo decennio
   last year: anno scorso | scorso anno
   numbered: <number> o?
 

@@ -94,6 +94,7 @@ constructions:
     pictures of: requested(restrict(kind("image"), link(relation("depicts"), object)))
   noun:
     kind: {means: kind, pattern: <kind>}
+    genre: {means: genre(words), pattern: <words>, cost: 0.9}
     role: {means: values(role), pattern: <role>, cost: 0.05}
     role of: values(role, things)
     derived: {means: 'holders(derived, present(derived))', pattern: <derived>, cost: 0.3}
@@ -101,6 +102,7 @@ constructions:
     qualified and derived from: {means: 'qualify(holders(derived, link(derived, object)), adjective)', cost: -0.15}
     editions of: {means: editions(things), cost: -0.3}
     editions of an author: {means: editions(works_by(name)), cost: -0.3}
+    numbered edition of: {means: 'restrict(editions(things), edition(ordinal))', cost: -0.3}
     copies of: {means: copies(things), cost: -0.3}
     depiction of: {means: 'restrict(depiction, about(object))', cost: -0.2}
     depiction of topic: {means: 'restrict(depiction, topic)', cost: -0.25}
@@ -180,6 +182,9 @@ constructions:
     about thing: about(object)
     related to: link(relation("related subject"), object)
     done by: link(verb, object)
+    done to their documents by:
+      means: inverse(relation("creator"), restrict(kind("document"), link(verb, object)))
+      cost: 0.15
     did: inverse(verb, things)
     did something: {means: done(activity), pattern: <activity>, cost: 0.05}
     did how many: count(reverse(verb), comparison, things)
@@ -234,6 +239,7 @@ constructions:
     is not: {means: negate(adjective), cost: 0.1}
     neither: both(negate(condition), negate(condition2))
     negated: negate(condition)
+    except a title: negate(link(relation("embodied work"), title))
     either condition: {means: 'either(condition, condition2)', cost: 0.05}
   activity:
     activity with a condition: activity(verb, restrict(kind("document"), condition))
@@ -274,6 +280,7 @@ constructions:
     late: part(period, "2")
     recently: recent("5")
     last years: recent(number)
+    last decade: recent("10")
     this year: recent("0")
     last year: last_year()
   ordinal:

@@ -82,6 +82,9 @@ class Catalogue:
         found = names.types_with_words_in_a_name(self._session, keys) if self.has_words(keys) else ()
         return {self.metadata.type_names[each] for each in found}
 
+    def has_genre(self, operator: str, text: str) -> bool:
+        return self.has_words(tuple(words(text))) and bool(self.count(f"genre {operator} {quoted(text)}"))
+
     def begins_a_name(self, text: str) -> bool:
         return bool(names.names_beginning_with(self._session, text_key(text)))
 

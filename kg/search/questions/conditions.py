@@ -29,6 +29,7 @@ _NEXT_SENSE = 0.15
 _NO_DATA = 0.8
 """The cost of linking to a name in a way that nothing in the catalogue is linked to it."""
 _MAX_TOP = 500
+_ORDINAL_ENDINGS = ("st", "nd", "rd", "th", "d", "e", "a")
 _TEXTS = ("text", "identifier", "ordinal")
 
 
@@ -163,6 +164,16 @@ def search(context: Context, relation: Relation, words: Words) -> Readings[Condi
             )
 
     return by_preference(relation, read)
+
+
+def edition(context: Context, number: str) -> Readings[Condition]:
+    """That the edition statement has the number, in figures or in words. A first edition seldom has a statement."""
+    if number != "1":
+        spelled = (" ".join(p) for c, names, p in context.language.words if c == "ordinal" and names == (number,))
+        held = (number + ending for ending in _ORDINAL_ENDINGS if context.catalogue.has_words((number + ending,)))
+        forms = (number, *held, *spelled)
+        options = ((context.types("Publication"), any_of(f"edition ~ {quoted(form)}" for form in forms)),)
+        yield Scored(Condition(options, context.say("relation", number, property=context.sense("edition").label)))
 
 
 def present(context: Context, relation: Relation) -> Readings[Condition]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from kg.model.values.text import clean, words
@@ -58,7 +59,7 @@ def interpret(session: Session, text: str) -> list[Interpretation]:
         return []
     catalogue = Catalogue(session)
     try:
-        for language in _likely_languages(languages(session), tokens):
+        for language in _likely_languages(languages(session), tokens, catalogue):
             if catalogue.named(text).keys() - {"Concept"}:
                 break
             if found := _interpret(Context(language, catalogue), text, tokens):
@@ -68,7 +69,7 @@ def interpret(session: Session, text: str) -> list[Interpretation]:
     return []
 
 
-def _likely_languages(candidates: Sequence[Language], tokens: Sequence[Token]) -> list[Language]:
+def _likely_languages(candidates: Sequence[Language], tokens: Sequence[Token], catalogue: Catalogue) -> list[Language]:
     """The languages in which the text could be a question, and that know the most of its words."""
 
     def known(language: Language) -> int:
@@ -77,8 +78,15 @@ def _likely_languages(candidates: Sequence[Language], tokens: Sequence[Token]) -
             for token in tokens
         )
 
+    def begins_with_genre(language: Language) -> bool:
+        head = list(takewhile(lambda key: key not in language.stop_words, keys))
+        # "Sources of error" and "statistics of trade" are topics, although they begin with the name of a genre.
+        if not 0 < len(head) < len(keys) or keys[len(head)] == language.markers.get("noun"):
+            return False
+        return language.is_inflected(head[-1]) and catalogue.has_genre("~", " ".join(head))
+
     keys = [token.key for token in tokens]
-    possible = [each for each in candidates if each.opens_question(keys) or list(each.find_nouns(keys))]
+    possible = [e for e in candidates if e.opens_question(keys) or list(e.find_nouns(keys)) or begins_with_genre(e)]
     most = max(map(known, possible), default=0)
     return sorted((each for each in possible if known(each) >= most - 1), key=known, reverse=True)
 
@@ -182,6 +190,8 @@ def _is_question(context: Context, text: str, reading: _Reading, *, is_phrase: b
 def _deserves_empty_result(context: Context, text: str, reading: _Reading, cost: float) -> bool:
     """Whether a phrase without a question word and without results is still better read as a question."""
     things = reading.scored.meaning.things
+    if any(each.startswith("(genre ~") for each in things.conditions):
+        return False  # The name of a genre is often an ordinary word: "statistics on poverty".
     # "Letters", "essays" and other classes of Work begin many titles.
     is_literary = (
         any("manifestation-of.class" in each for each in things.conditions[:2]) or things.types <= context.works

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 from kg.model.declarations.grammar import RELATION_WORDS, Grammar, Pattern, read_grammar, slot_category
@@ -38,7 +38,7 @@ class Language:
             own = wording.descriptions.keys()
             for name in (self.descriptions.keys() & {*model.properties, *grammar.relations}) - own:
                 del self.descriptions[name]
-        self.words = wording.words
+        self.words, self.markers = wording.words, wording.markers
         self.root = Trie()
         self.stop_words = {key for word in wording.stop_words for key in _keys(word)}
         self.terms: set[str] = set()
@@ -85,6 +85,14 @@ class Language:
             for ending, bases in self._wording.inflections.items():
                 found += [key.removesuffix(ending) + base for base in bases if key.endswith(ending)]
         return list(dict.fromkeys(found))
+
+    def is_inflected(self, key: str) -> bool:
+        return len(self.forms(key)) > 1
+
+    def is_passive(self, keys: Sequence[str]) -> bool:
+        """Whether the first verb is followed by its agent, as in "supervised by"."""
+        after = (following for key, following in pairwise(keys) if key in self.verbs)
+        return next(after, "") == self.markers.get("verb")
 
     def inflected(self, key: str) -> list[str]:
         """The words that may be inflections of this one."""
@@ -138,7 +146,7 @@ class Language:
 
     def _uses(self, name: str, term: str) -> Iterator[tuple[str, str]]:
         """How a property's term can be used. Its last word tells a noun ("funder") from a phrase ("funded by")."""
-        model, markers = self._model, self._wording.markers
+        model, markers = self._model, self.markers
         kind = model.properties[name].kind
         stem, _, last = term.rpartition(" ")
         if model.domain(name) == {"Concept"} or name in ("sense", "part-of-speech") or term in self.stop_words:

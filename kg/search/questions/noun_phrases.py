@@ -13,7 +13,9 @@ from kg.search.questions.meanings import (
     Readings,
     Relation,
     Scored,
+    Words,
     any_of,
+    one_of,
     quoted,
     reverse_path,
 )
@@ -42,6 +44,11 @@ def kind(context: Context, name: str, shown: str = "") -> Readings[Entities]:
 def _members(context: Context, name: str, phrases: tuple[str, ...]) -> Readings[Entities]:
     type_ = context.model.type_of_class(name)
     test = f"type = {type_}" if context.model.types[type_].concept == name else f"class = {quoted(name)}"
+    genres = _genres(context, name) if test.startswith("class") and type_ in context.works | context.products else []
+    if genres:
+        # Many records give a form only as a genre term, and have no class for it.
+        tests = [test if type_ in context.products else f"manifestation-of.{test}", *_has_genre(one_of(genres))]
+        yield Scored(Entities(context.products, (DOCUMENT, any_of(tests)), phrases), -0.01)
     if type_ == "Work":
         yield Scored(_works(context, (names.is_work(context),), phrases))
         yield Scored(Entities(context.products, (DOCUMENT,), phrases), 0.2)
@@ -56,6 +63,28 @@ def _members(context: Context, name: str, phrases: tuple[str, ...]) -> Readings[
         yield Scored(Entities(context.types("Item"), (test,), phrases, ("copy-of*",), editions))
     else:
         yield Scored(Entities(context.types(type_), (test, "not copy-of") if type_ == "Product" else (test,), phrases))
+
+
+def _genres(context: Context, name: str) -> list[str]:
+    """The terms of a class, in the singular or the plural, that the catalogue has as genres."""
+    terms = context.model.concepts[name].terms.get(context.language.code, ())
+    forms = (form for term in terms for form in (term, *context.language.inflected(term)))
+    return [form for form in forms if context.catalogue.has_genre("=", form)]
+
+
+def _has_genre(test: str) -> list[str]:
+    return [f"genre {test}", f"manifestation-of.genre {test}"]
+
+
+def genre(context: Context, words: Words) -> Readings[Entities]:
+    """The documents of a genre that is no class: "guidebooks", "case studies"."""
+    if (
+        words.is_plain
+        and context.language.is_inflected(words.keys[-1])
+        and context.catalogue.has_genre("~", words.text)
+    ):
+        tests = (DOCUMENT, any_of(_has_genre(f"~ {quoted(words.text)}")))
+        yield Scored(Entities(context.products, tests, (words.text,)))
 
 
 def _works(context: Context, tests: tuple[str, ...], phrases: tuple[str, ...]) -> Entities:

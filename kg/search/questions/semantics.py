@@ -36,7 +36,7 @@ class Sentence:
         ]
         self._is_term = [forms[0].isdecimal() or not language.terms.isdisjoint(forms) for forms in self._forms]
         self._allows_unknown = False
-        keys = [token.key for token in tokens]
+        self._keys = keys = [token.key for token in tokens]
         self.is_phrase = (
             any(self._is_stop_word) or language.opens_question(keys) or bool(language.verbs & {*keys[1:-1]})
         )
@@ -78,6 +78,8 @@ class Sentence:
             yield Scored(None)
         elif isinstance(rule.action, Entry):
             yield from self._entry(rule.category, rule.action, start, end)
+        elif rule.category == "activity" and self._context.language.is_passive(self._keys[start:end]):
+            return  # Those who were "supervised by Rossi" did not supervise what is by Rossi.
         else:
             yield from self._evaluate(rule.action, dict(zip(rule.slots, children, strict=True)))
 
