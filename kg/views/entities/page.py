@@ -128,7 +128,7 @@ def read_backlink_page(
 def _online(values: Sequence[DisplayValue]) -> list[DisplayValue]:
     found: dict[str, DisplayValue] = {}
     for value in (value for name in _ONLINE_IDENTIFIERS for value in values if value.property == name):
-        # The link to an authority record identifies a Work, but it cannot be read there.
+        # A record in an authority file, or in the BnF's catalogue, describes a document but does not hold it.
         if value.url and not parse_authority_link(value.url):
             found.setdefault(value.url.partition("://")[2], value)
     return list(found.values())

@@ -71,6 +71,16 @@ def test_neighbours_are_sampled_from_every_relation(session, ids, entity):
     assert f"/entities/{ids['twain']}" in entity("huck").root.xpath("//svg//a/@href")
 
 
+@pytest.mark.parametrize(
+    ("url", "links"), [("https://example.org/a", 1), ("https://catalogue.bnf.fr/ark:/12148/cb100000001", 0)]
+)
+def test_a_catalogue_record_is_not_the_document_online(sqlite_graph, tmp_path, url, links):
+    load(sqlite_graph, tmp_path, [{"type": "Book", "title": "Tides", "url": url}])
+    [id_] = sqlite_graph.query("type = Book").ids()
+    page = Page(TestClient(create_app(sqlite_graph)).get(f"/entities/{id_}"))
+    assert len(page.texts("//a[@class='online']")) == links
+
+
 def test_a_merged_id_leads_to_the_entity_that_it_became(graph, tmp_path):
     people = [{"key": key, "type": "Person", "name": key} for key in ("Ada", "Lovelace")]
     load(graph, tmp_path, people)

@@ -23,7 +23,7 @@ _PRINTED_OR_PUBLISHED = re.compile(
     r"(?:(?:, for|(?<!Society) for(?= the | [A-Z]\.)) (?P<last_client>.+))?)",
     re.IGNORECASE,
 )
-_FILLER = re.compile(r"^published by (?:the )?|[ ,]*\[?\betc\b\.?\]?", re.IGNORECASE)
+_FILLER = re.compile(r"^published by (?:the )?|^imprint ?: ?|[ ,]*\[?\betc\b\.?\]?", re.IGNORECASE)
 _ORGANIZATION_NOUNS = wordlists.words("organization-nouns")
 _ROLES_BY_INDICATOR = {"0": "producer", "2": "distributor", "3": "printer"}
 

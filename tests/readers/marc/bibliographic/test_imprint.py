@@ -34,6 +34,11 @@ def test_places_of_publication(places, code, chains):
     assert [place_hierarchy(place) for place in body.get("place-of-publication", ())] == chains
 
 
+def test_the_label_of_an_imprint_is_no_part_of_its_name():
+    body = body_of(TITLE, "264 _1$aLeeds :$bQuay Publishing :$bImprint: Wharf,$c2016.")
+    assert names_in(body["publisher"]) == ["Quay Publishing", "Wharf"]
+
+
 def test_publishers():
     body = body_of(
         TITLE,
