@@ -11,7 +11,7 @@ from kg.store.descriptions import match_keys
 from kg.store.descriptions.content import Content
 from kg.store.descriptions.match_keys import MatchKey
 from kg.store.descriptions.matches import DescriptionMatch, Match, set_review_queue
-from kg.store.descriptions.occurrences import Occurrence, descriptions_in
+from kg.store.descriptions.occurrences import Occurrence, all_descriptions_in, descriptions_in
 from kg.store.descriptions.read import description_contents
 from kg.store.descriptions.write import Change
 from kg.store.index_keys import bounded
@@ -43,12 +43,13 @@ def fingerprint(content: Content) -> str:
 
 def valid_lookups(session: Session, stored: Mapping[str, Lookups]) -> Iterator[tuple[Occurrence, int, Lookup]]:
     """The results that still apply, each with its occurrence and the id of that occurrence's description."""
-    found = {each: id_ for each, id_ in descriptions_in(session, stored).items() if each.part in stored[each.record]}
-    contents = description_contents(session, found.values())
-    for occurrence, id_ in sorted(found.items()):
-        lookup = stored[occurrence.record][occurrence.part]
-        if lookup.fingerprint == fingerprint(contents[id_]):
-            yield occurrence, id_, lookup
+    found = [(each, id_) for each, id_ in all_descriptions_in(session, stored) if each.part in stored[each.record]]
+    contents = description_contents(session, {id_ for _, id_ in found})
+    valid = {
+        each: id_ for each, id_ in found if stored[each.record][each.part].fingerprint == fingerprint(contents[id_])
+    }
+    for occurrence, id_ in sorted(valid.items()):
+        yield occurrence, id_, stored[occurrence.record][occurrence.part]
 
 
 def records_looked_up(session: Session, changed: Collection[str]) -> set[str]:

@@ -64,9 +64,14 @@ def record_ids(session: Session, records: Collection[str]) -> dict[str, int]:
 
 
 def descriptions_in(session: Session, records: Collection[str]) -> dict[Occurrence, int]:
-    """Every occurrence in the records, with the id of its description."""
+    """Every occurrence in the records, with the id of its description, or of one of them if it has several."""
+    return dict(all_descriptions_in(session, records))
+
+
+def all_descriptions_in(session: Session, records: Collection[str]) -> list[tuple[Occurrence, int]]:
+    """A record may describe one person twice, as its author and as its subject. That occurrence then comes twice."""
     names = {id_: record for record, id_ in record_ids(session, records).items()}
-    return {Occurrence(names[record], part): id_ for record, part, id_ in session.execute_for(_IN_RECORDS, names)}
+    return [(Occurrence(names[record], part), id_) for record, part, id_ in session.execute_for(_IN_RECORDS, names)]
 
 
 def occurrences_of(session: Session, description: int, limit: int) -> list[Occurrence]:

@@ -200,3 +200,21 @@ def test_a_place_by_name_kind_and_parent(outcome, name, values, expected):
 )
 def test_an_organization(outcome, name, values, expected):
     assert outcome({"type": "Organization", "name": name, **values}) == expected
+
+
+def test_a_link_holds_for_a_person_whom_one_record_describes_twice(sqlite_graph, tmp_path, enrich):
+    """There are several, because a hash decides which of the two descriptions is read first."""
+    lives = {"Arthur Conan Doyle": (1859, 1930), "Rudyard Kipling": (1865, 1936), "Mao Zedong": (1893, 1976)}
+    lives |= {"J. R. R. Tolkien": (1892, 1973), "Ludwig van Beethoven": (1770, 1827)}
+    memoirs = [
+        {
+            "type": "Work",
+            "title": "Memoirs",
+            "author": {"type": "Person", "name": name},
+            "subject": {"type": "Person", "name": name, "date-of-birth": born, "date-of-death": died},
+        }
+        for name, (born, died) in lives.items()
+    ]
+    load(sqlite_graph, tmp_path, memoirs)
+    assert enrich(ITEMS).linked == len(lives)
+    assert names(sqlite_graph, "^author and wikidata") == sorted(lives)
