@@ -30,7 +30,8 @@ def test_the_wheel_claims_one_name_and_works_away_from_the_checkout(tmp_path):
 
 def test_the_first_examples_run(sqlite_graph, tmp_path, monkeypatch, capsys):
     demo.build(sqlite_graph)
-    sqlite_graph.backup(tmp_path / "efrbr.db")
+    for name in ("efrbr.db", "efrbr-demo.db"):
+        sqlite_graph.backup(tmp_path / name)
     monkeypatch.chdir(tmp_path)
     for page in ("README.md", "docs/python.md"):
         [code] = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
