@@ -17,6 +17,7 @@ from kg.linking.candidates.candidate_reader import CandidateReader
 from kg.linking.candidates.catalogue_index import CatalogueIndex
 from kg.linking.disambiguation.word_senses import NounOccurrence, SenseInventory
 from kg.linking.text.tokenize import Passage, Tokens
+from kg.parallel import Workers
 from kg.store.reads.linking import text_values
 
 SETS = ("senseval2", "senseval3", "semeval2007")
@@ -57,7 +58,7 @@ def first_senses(bench: Bench) -> dict[str, str]:
 def disambiguate_nouns(sense_inventory: SenseInventory, text: str, nouns: list[Noun]) -> list[int]:
     """Choose the synset of each noun by the disambiguation that `annotate` uses."""
     wordnet, words = sense_inventory.wordnet("en"), Tokens(Passage("abstract", text, "en"))
-    spans, occurrences = [words.char_span(at, at + 1) for at in range(len(words))], []
+    spans, occurrences = [words.char_span(at, at + 1) for at in range(words.length)], []
     for noun in nouns:
         inside = [at for at, (start, end) in enumerate(spans) if start < noun.end and end > noun.start]
         first, end = (inside[0], inside[-1] + 1) if inside else (0, 1)
@@ -70,7 +71,7 @@ def measure(bench: Bench) -> None:
     scores, first, wrong, missed = Scores(), first_senses(bench), Counter(), Counter()
     with Graph(bench.cached_catalogue("wordnet", lambda graph: graph.load(bench.wordnet))) as graph:
         with for_reading(graph).reading() as session:
-            synsets, senses = CandidateReader(CatalogueIndex.build(session)).synsets(session)
+            synsets, senses = CandidateReader(CatalogueIndex.build(session, Workers())).synsets(session)
             sense_inventory = SenseInventory(synsets, senses)
             rows = text_values(session, synsets, "wordnet")
             synset_of = {key: entity for entity, _, key in rows}

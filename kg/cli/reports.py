@@ -10,7 +10,6 @@ from kg import Decision, LoadReport, Problem
 from kg.cli.output import SOME_REJECTED, format_count, print_json, print_message
 from kg.graph import Graph
 from kg.graph_access import take_snapshot
-from kg.views.browse.holdings import count_holdings
 
 if TYPE_CHECKING:
     from kg import LinkReport, ResolveReport
@@ -60,6 +59,8 @@ def _describe_unmapped(report: LoadReport) -> str:
 
 
 def describe_holdings(graph: Graph) -> str:
+    from kg.views.browse.holdings import count_holdings
+
     with take_snapshot(graph, _COUNTING_SECONDS, primary=True) as snapshot:
         *others, last = [f"{count:,} {noun}" for count, noun in count_holdings(snapshot)] or ["no documents"]
     return f"The catalogue now has {', '.join(others)}{' and ' * bool(others)}{last}."

@@ -5,15 +5,19 @@ on a batch of documents, and `pipeline` runs them all on the documents that `cha
 """
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from kg.linking.results import LinkReport, Mention
-from kg.store.database import Database
+
+if TYPE_CHECKING:
+    # A worker process needs no database, and starts faster without importing one.
+    from kg.store.database import Database
 
 __all__ = ["LinkReport", "Mention", "annotate", "link"]
 
 
 def link(
-    database: Database, progress: Callable[[int, int | None], None] | None = None, cluster: str | None = None
+    database: "Database", progress: Callable[[int, int | None], None] | None = None, cluster: str | None = None
 ) -> LinkReport:
     """Bring the inferred subjects up to date. `progress` is called with the steps done and their total."""
     from kg.linking import pipeline
@@ -21,7 +25,7 @@ def link(
     return pipeline.link(database, progress, cluster)
 
 
-def annotate(database: Database, text: str, lang: str | None = None) -> list[Mention]:
+def annotate(database: "Database", text: str, lang: str | None = None) -> list[Mention]:
     """Find the mentions in a text, in order. Its language is detected unless it is given."""
     from kg.linking import annotate_text
 

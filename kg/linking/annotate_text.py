@@ -6,6 +6,7 @@ from threading import Lock
 
 from kg.errors import BadValueError
 from kg.gc_tuning import rare_collections
+from kg.linking import mentions
 from kg.linking.annotator import Annotator
 from kg.linking.candidates.candidate_reader import CandidateReader
 from kg.linking.candidates.catalogue_index import CatalogueIndex
@@ -15,6 +16,7 @@ from kg.linking.results import Mention
 from kg.linking.text.lemmatize import primary
 from kg.linking.text.tokenize import Passage, Tokens
 from kg.model.values.languages import language_code
+from kg.parallel import Workers
 from kg.store import change_log
 from kg.store.database import Database
 from kg.store.descriptions import link_state
@@ -35,15 +37,13 @@ def annotate(database: Database, text: str, lang: str | None) -> list[Mention]:
         documents = [[Tokens(passage)]]
         with _LOCK:
             reader, annotator = _cached_annotator(session)
-            [mentions] = annotator.annotate(reader.candidates(session, documents)[0], documents)
-            targets = reader.entities(session, (each.target for each in mentions))
-        identifiers = _identifiers(session, {each.target for each in mentions})
-    entities = (targets[each.target] for each in mentions)
+            [records] = annotator.annotate(reader.candidates(session, documents)[0], documents)
+            found = [record[1:5] for record in mentions.RECORD.iter_unpack(records)]
+            targets = reader.entities(session, (id_ for _, _, id_, _ in found))
+        identifiers = _identifiers(session, targets)
     return [
-        Mention(
-            each.start, each.end, entity.id, entity.type, entity.name, each.confidence, tuple(identifiers[entity.id])
-        )
-        for each, entity in zip(mentions, entities, strict=True)
+        Mention(start, end, id_, targets[id_].type, targets[id_].name, thousandths / 1000, tuple(identifiers[id_]))
+        for start, end, id_, thousandths in found
     ]
 
 
@@ -57,7 +57,7 @@ def _cached_annotator(session: Session) -> tuple[CandidateReader, Annotator]:
                 reader = CandidateReader(CatalogueIndex.decode(link_state.read(session, "index")))
                 reader.index.update(session, changed)
             else:
-                reader = CandidateReader(CatalogueIndex.build(session))
+                reader = CandidateReader(CatalogueIndex.build(session, Workers()))
             annotator = Annotator(session.metadata.model, SenseInventory(*reader.synsets(session)))
         cached = session.metadata.cache[Annotator] = position, reader, annotator
     return cached[1:]

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, pairwise
+from operator import itemgetter
 
-from msgspec import Struct
-
-from kg.linking.candidates.entity_index import HEADINGS, LARGE_PLACES, MODEL, WORDNET, AliasTable, CandidateEntity
+from kg.linking import mentions
+from kg.linking.candidates.entities import HEADINGS, LARGE_PLACES, MODEL, WORDNET, CandidateEntity, Candidates
 from kg.linking.candidates.spotter import Spotter
-from kg.linking.disambiguation import concepts, entities
+from kg.linking.disambiguation import entities
+from kg.linking.disambiguation.concepts import ConceptChooser
 from kg.linking.disambiguation.entities import Prediction
 from kg.linking.disambiguation.word_senses import SenseInventory
 from kg.linking.text.lemmatize import key_of
@@ -21,19 +22,6 @@ _THRESHOLD = WEIGHTS["thresholds"]
 _MIN_PROSE_WORDS = WEIGHTS["limits"]["words that make prose"]
 _FALLBACKS = {HEADINGS: 1, WORDNET: 2, MODEL: 3}
 """These vocabularies get only the words that no thesaurus has matched, in this order."""
-
-
-class LinkedSpan(Struct, frozen=True, array_like=True, gc=False):
-    """A linked mention, located by the index of its passage and its character offsets there."""
-
-    passage: int
-    start: int
-    end: int
-    target: int
-    confidence: float
-    is_indirect: bool = False
-    is_phrase: bool = False
-    is_boilerplate: bool = False
 
 
 class Annotator:
@@ -50,13 +38,22 @@ class Annotator:
         for class_ in sorted(model.narrower("location") - {"location", "capital", *LARGE_PLACES}):
             self._place_classes |= {key_of(term): class_ for term in model.concepts[class_].all_terms}
 
-    def annotate(self, candidates: AliasTable, documents: Iterable[Sequence[Tokens]]) -> list[list[LinkedSpan]]:
-        spotter = Spotter(candidates)
-        return [self._find_mentions(passages, spotter, candidates.entities) for passages in documents]
+    def annotate(self, candidates: Candidates, documents: Iterable[Sequence[Tokens]]) -> list[bytes]:
+        """The packed mentions of each document, in the order of its text."""
+        spotter, concepts = Spotter(candidates), ConceptChooser()
+        return [_pack(self._predict(each, spotter, concepts, candidates.entities), each) for each in documents]
 
-    def _find_mentions(
-        self, passages: Sequence[Tokens], spotter: Spotter, candidates: Mapping[int, CandidateEntity]
-    ) -> list[LinkedSpan]:
+    def annotate_batch(self, batch: tuple[Candidates, Iterable[Sequence[Tokens]]]) -> list[bytes]:
+        """The same as a task for a worker. The results are compressed."""
+        return mentions.compress(self.annotate(*batch))
+
+    def _predict(
+        self,
+        passages: Sequence[Tokens],
+        spotter: Spotter,
+        concepts: ConceptChooser,
+        candidates: Mapping[int, CandidateEntity],
+    ) -> Iterable[Prediction]:
         term_spots = [spot for number, words in enumerate(passages) for spot in spotter.terms(number, words)]
         names: list[list[Prediction]] = [[] for _ in passages]
         terms: list[list[Prediction]] = [[] for _ in passages]
@@ -64,25 +61,20 @@ class Annotator:
             names[prediction.spot.passage].append(prediction)
         for prediction in chain(concepts.choose(term_spots, passages), self._sense_inventory.choose(passages)):
             terms[prediction.spot.passage].append(prediction)
-        kept = sorted(
-            chain.from_iterable(map(_resolve_overlaps, names, terms, passages)),
-            key=lambda each: (each.spot.passage, each.spot.first, each.spot.end, each.entity.label),
-        )
-        mentions = []
-        for each in kept:
-            spot = each.spot
-            words = passages[spot.passage]
-            start, end = words.char_span(spot.first, spot.end)
-            end += each.is_abbreviated and words.text.startswith(".", end)
-            is_phrase = spot.end - spot.first > 1
-            is_listed = not is_phrase and (
-                words.keys[spot.first] in BOILERPLATE or words.stems[spot.first] in BOILERPLATE
-            )
-            confidence = round(each.confidence * 1000) / 1000
-            mentions.append(
-                LinkedSpan(spot.passage, start, end, each.entity.id, confidence, each.is_indirect, is_phrase, is_listed)
-            )
-        return mentions
+        return chain.from_iterable(map(_resolve_overlaps, names, terms, passages))
+
+
+def _pack(predictions: Iterable[Prediction], passages: Sequence[Tokens]) -> bytes:
+    records, pack = [], mentions.RECORD.pack
+    rows = [(each.spot.passage, each.spot.first, each.spot.end, each.entity.label, each) for each in predictions]
+    for number, first, stop, _, each in sorted(rows, key=itemgetter(slice(4))):
+        words, is_phrase = passages[number], stop - first > 1
+        start, end = words.char_span(first, stop)
+        end += each.is_abbreviated and words.text.startswith(".", end)
+        is_listed = not is_phrase and (words.keys[first] in BOILERPLATE or words.stems[first] in BOILERPLATE)
+        thousandths = round(each.confidence * 1000)
+        records.append(pack(number, start, end, each.entity.id, thousandths, each.is_indirect, is_phrase, is_listed))
+    return b"".join(records)
 
 
 def _resolve_overlaps(names: list[Prediction], terms: list[Prediction], words: Tokens) -> Iterator[Prediction]:
@@ -90,7 +82,7 @@ def _resolve_overlaps(names: list[Prediction], terms: list[Prediction], words: T
 
     Each thesaurus is treated separately, so one word may mention a concept of each.
     """
-    if len(terms) < 2 and not names:
+    if not names and all(one.spot.end <= other.spot.first for one, other in pairwise(terms)):
         yield from terms
         return
     # A name that only qualifies the head of a term, as in "Guinea grass", does not count as a mention.

@@ -3,10 +3,13 @@ Product by itself.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from hashlib import blake2b
 
-from kg.linking.candidates.entity_index import choose_anchors
+import msgspec
+
+from kg.linking.candidates.read_entities import choose_anchors
 from kg.linking.text.lemmatize import key_of, primary
 from kg.linking.text.tokenize import Passage, PassageRole
 from kg.linking.text.wordlists import IMAGINATIVE_CLASSES, NONFICTION_CLASSES
@@ -37,8 +40,22 @@ class Document:
     rejected: set[int] = field(default_factory=set)
     related: set[int] = field(default_factory=set)
     """Its own entities and everything that they link to except subjects, such as the author, publisher and original."""
+    related_works: set[int] = field(default_factory=set)
+    """The Works and Products among those."""
     is_imaginative: bool = False
     """It is, contains, translates or is part of fiction, poetry, drama or a film, so its title states no topic."""
+    has_abstract: bool = False
+    digest: int = 0
+    """A hash of its passages and its language, which tells whether its cached mentions are of this text."""
+
+    @property
+    def is_reviewed(self) -> bool:
+        return bool(self.accepted or self.rejected)
+
+
+def digest_of(*parts: object) -> int:
+    """A hash of 63 bits, which fits a column of integers."""
+    return int.from_bytes(blake2b(msgspec.msgpack.encode(parts), digest_size=16).digest()[:8]) >> 1
 
 
 def documents_of(session: Session, ids: Collection[int]) -> set[int]:
@@ -67,16 +84,22 @@ def read_documents(session: Session, ids: Collection[int]) -> Iterator[Document]
         if document_id in found and member in anchor_of
     }
     _add_links(session, {member: found[document_id] for member, document_id in document_id_of.items()})
-    for entity, concept in reads.keyword_concepts(session, document_id_of):
-        found[document_id_of[entity]].keyword_concepts.add(concept)
+    for entity, concepts in reads.keyword_concepts(session, document_id_of):
+        found[document_id_of[entity]].keyword_concepts.update(concepts)
     for entity, accepted, target in reviewed_subjects(session, document_id_of):
         document = found[document_id_of[entity]]
         (document.accepted if accepted else document.rejected).add(target)
     passages = _read_passages(session, document_id_of)
     serials = reads.filter_by_type(session, found, "Collection")
+    works = reads.filter_by_type(
+        session, set[int]().union(*(each.related for each in found.values())), "Work", "Product"
+    )
     for id_, document in found.items():
+        document.related_works = document.related & works
         own_first = sorted((m for m in members[id_] if m in document_id_of), key=lambda m: (m != id_, anchor_of[m][0]))
         document.passages = _deduplicate([passage for member in own_first for passage in passages[member]])
+        document.has_abstract = any(passage.role == "abstract" for passage in document.passages)
+        document.digest = digest_of([(each.role, each.text, each.entity) for each in document.passages], document.lang)
         # A serial's title alone is no evidence: the Canadian Journal of Botany is not about Canada.
         if any(id_ not in serials or passage.role != "title" for passage in document.passages):
             yield document
@@ -124,7 +147,9 @@ def _read_passages(session: Session, entities: Collection[int]) -> dict[int, lis
     return found
 
 
-def _deduplicate(passages: Sequence[Passage]) -> list[Passage]:
+def _deduplicate(passages: list[Passage]) -> list[Passage]:
+    if len(passages) < 2:
+        return passages
     first: dict[tuple[PassageRole, str], Passage] = {}
     for passage in passages:
         first.setdefault((passage.role, passage.text if passage.role == "abstract" else key_of(passage.text)), passage)

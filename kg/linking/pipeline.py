@@ -3,9 +3,11 @@
 Each batch is its own transaction, so a run that is killed leaves a consistent catalogue and loses little work.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
+
+from msgspec import structs
 
 from kg.gc_tuning import rare_collections
 from kg.linking.candidates import pairs
@@ -15,9 +17,11 @@ from kg.linking.changes import find_impact
 from kg.linking.checkpoint import Checkpoint
 from kg.linking.documents import documents_of
 from kg.linking.examples import ExampleReader
-from kg.linking.ranking.ranker import Example, Ranker, Subject
-from kg.linking.ranking.sample import TrainingSample
-from kg.linking.ranking.training import train
+from kg.linking.ranking.candidate_table import CandidateTable
+from kg.linking.ranking.example import Example
+from kg.linking.ranking.ranker import Ranker, Subject
+from kg.linking.ranking.sample import Samples
+from kg.linking.ranking.training import find_boilerplate, train
 from kg.linking.results import LinkReport
 from kg.parallel import Workers, start_workers
 from kg.store.analyze import analyze_if_due
@@ -30,11 +34,11 @@ from kg.store.source import sources
 from kg.store.source.reserved_names import INFERRED
 
 _BATCH_SIZE = 1000
-_LARGE_JOB = 8000
+_LARGE_JOB = 1000
 """From this many documents, worker processes gain more than it costs to start them."""
 _SMALL_CATALOGUE = 1000
 """With fewer documents than this, every run trains the ranker again."""
-_MAX_KEPT_CHARACTERS = 10_000_000
+_MAX_KEPT_CHARACTERS = 100_000_000
 """Annotated documents stay in memory for the ranking until they have this much text. Later ones are read again."""
 
 
@@ -46,19 +50,28 @@ def link(database: Database, progress: Callable[[int, int | None], None] | None,
         if (last := Checkpoint.read(session)) and last.report and last.changes(session) == set():
             return replace(last.report, read=0, added=0, removed=0)
     with rare_collections():
-        run = _LinkRun(database, progress)
-        with start_workers(cluster, is_large=len(run.pending) >= _LARGE_JOB) as workers:
-            run.annotate(workers)
+        with start_workers(cluster) as workers:
+            run = _LinkRun(database, progress, workers, is_cluster=bool(cluster))
+            run.annotate()
         run.store_subjects(run.ranker())
         run.finish()
     return run.report
 
 
 class _LinkRun:
-    def __init__(self, database: Database, progress: Callable[[int, int | None], None] | None) -> None:
+    def __init__(
+        self,
+        database: Database,
+        progress: Callable[[int, int | None], None] | None,
+        workers: Workers,
+        *,
+        is_cluster: bool,
+    ) -> None:
         """Bring the index up to date, and note which documents are pending."""
         self._database, self._progress, self._done = database, progress, 0
+        self._workers, self._is_cluster = workers, is_cluster
         self._kept: dict[int, Example] = {}
+        self._kept_characters = 0
         self.report = LinkReport()
         with database.reading() as session:
             last, self._checkpoint = Checkpoint.read(session), Checkpoint.start(session)
@@ -84,44 +97,49 @@ class _LinkRun:
                 self.pending = sorted(impact.to_rank.union(pairs.decode(link_state.read(session, "pending")).tolist()))
                 self._digests = impact.digests
                 return impact.to_annotate
-        else:
-            self._reader = CandidateReader(CatalogueIndex.build(session))
         documents = documents_of(session, reads.entity_ids(session, "Work", "Product"))
         self.pending = sorted(documents | inferred_subjects.entities_with_inferences(session))
+        self._reader = CandidateReader(CatalogueIndex.build(session, self._suitable_workers()))
         self._digests = pairs.EMPTY
         return None
 
-    def annotate(self, workers: Workers) -> None:
+    def annotate(self) -> None:
         """Find the mentions in those pending documents for which they are not cached."""
-        characters = 0
-        for batch in self._examples.read(batches(self.pending, _BATCH_SIZE), workers):
+        workers = self._suitable_workers()
+        # Workers wait for the first batch and this process for the last, so a small job has small batches.
+        size = min(max(len(self.pending) // 8, 250), _BATCH_SIZE) if workers.count > 1 else _BATCH_SIZE
+        for batch in self._examples.read(batches(self.pending, size), workers):
             with self._writing() as session:
                 link_state.forget_documents(session, set(batch.ids).difference(batch.examples))
                 link_state.cache_documents(session, batch.to_cache)
                 if self._reader.is_index_changed:
                     link_state.write(session, index=self._reader.index.encode())
                     self._reader.is_index_changed = False
-            self.report.read += batch.annotated
-            for example in batch.examples.values():
-                characters += sum(len(passage.text) + 50 for passage in example.document.passages)
-            if characters <= _MAX_KEPT_CHARACTERS:
-                self._kept |= batch.examples
+            self.report.read += len(batch.unannotated)
+            self._keep(batch.examples)
             self._advance(len(batch.ids))
 
     def ranker(self) -> Ranker:
-        """The stored ranker, or a new one if training is due. If that differs, all documents become pending."""
+        """The stored ranker, with whatever is due learned again. The documents that this concerns become pending."""
         with self._database.reading() as session:
             self.report.documents = link_state.count_documents(session)
-            sample, stored = TrainingSample.read(session), link_state.read(session, "ranker")
-            is_due = sample.differs_from(link_state.read(session, "sample"))
-        if stored and not is_due and self.report.documents >= _SMALL_CATALOGUE:
-            return Ranker.decode(stored)
-        ranker = train(self._read_examples(sorted(sample.documents)))
+            samples, stored = Samples.read(session), link_state.read(session, "ranker")
+            is_training_due = not stored or self.report.documents < _SMALL_CATALOGUE or samples.is_training_due(session)
+            if not is_training_due and not samples.is_boilerplate_due(session):
+                return Ranker.decode(stored)
+        boilerplate = find_boilerplate(self._tables(self._read_examples(samples.abstracts.documents.values())))
+        learned_from = {"abstracts": samples.abstracts.encode()}
+        if is_training_due:
+            ranker = train(self._read_examples(samples.training_set.values()), boilerplate, self._tables)
+            learned_from |= {"reviewed": samples.reviewed.encode(), "indexed": samples.indexed.encode()}
+        else:
+            ranker = structs.replace(Ranker.decode(stored), boilerplate=boilerplate)
         encoded = ranker.encode()
         with self._writing() as session:
-            link_state.write(session, ranker=encoded, sample=sample.encode())
+            link_state.write(session, ranker=encoded, **learned_from)
             if encoded != stored:
-                self.pending = sorted(link_state.document_ids(session).union(self.pending))
+                concerned = link_state.document_ids if is_training_due else link_state.documents_with_abstract
+                self.pending = sorted(concerned(session).union(self.pending))
                 self._save_pending(session)
         return ranker
 
@@ -129,7 +147,7 @@ class _LinkRun:
         self.report.learned_from = len(ranker.training_keys)
         self._done = len(self.pending)
         for ids in batches(self.pending, _BATCH_SIZE):
-            found = [(example, each) for example in self._read_examples(ids) for each in ranker.subjects(example)]
+            found = [each for table in self._tables(self._read_examples(ids)) for each in ranker.subjects(table)]
             with self._writing() as session:
                 added, removed = inferred_subjects.replace(session, ids, list(self._inferences(session, found)))
             self.report.added += added
@@ -148,19 +166,32 @@ class _LinkRun:
             self._checkpoint.report, self.pending = self.report, []
             self._save_pending(session)
 
-    def _read_examples(self, ids: Sequence[int]) -> Iterator[Example]:
+    def _suitable_workers(self) -> Workers:
+        return self._workers if self._is_cluster or len(self.pending) >= _LARGE_JOB else Workers()
+
+    def _read_examples(self, ids: Collection[int]) -> Iterator[Example]:
         yield from (self._kept[id_] for id_ in ids if id_ in self._kept)
-        others = (id_ for id_ in ids if id_ not in self._kept)
+        others = sorted(id_ for id_ in ids if id_ not in self._kept)
         for batch in self._examples.read(batches(others, _BATCH_SIZE), Workers()):
+            self._keep(batch.examples)
             yield from batch.examples.values()
 
-    def _inferences(self, session: Session, found: Iterable[tuple[Example, Subject]]) -> Iterator[Inference]:
+    def _keep(self, examples: dict[int, Example]) -> None:
+        passages = (passage for example in examples.values() for passage in example.document.passages)
+        self._kept_characters += sum(len(passage.text) + 200 for passage in passages)
+        if self._kept_characters <= _MAX_KEPT_CHARACTERS:
+            self._kept |= examples
+
+    def _tables(self, examples: Iterable[Example]) -> Iterator[CandidateTable]:
+        return map(self._examples.candidate_table, batches(examples, _BATCH_SIZE))
+
+    def _inferences(self, session: Session, found: Sequence[Subject]) -> Iterator[Inference]:
         # A stored ranker may suggest a concept that has changed or gone since.
-        entities = self._reader.entities(session, (subject.target for _, subject in found))
-        for example, (confidence, target, mentions) in found:
+        entities = self._reader.entities(session, (subject.target for subject in found))
+        for example, target, confidence, spans in found:
             if target in entities:
-                passages = ((example.document.passages[each.passage], each) for each in mentions)
-                quotes = [Quote.of(passage.property, passage.text, each.start, each.end) for passage, each in passages]
+                passages = example.document.passages
+                quotes = [Quote.of(passages[at].property, passages[at].text, start, end) for at, start, end in spans]
                 yield Inference(example.document.anchor, entities[target].anchor, round(confidence, 2), quotes)
 
     def _writing(self) -> AbstractContextManager[Session]:

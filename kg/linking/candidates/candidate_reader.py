@@ -8,10 +8,11 @@ import msgspec
 
 from kg.linking.candidates import pairs
 from kg.linking.candidates.catalogue_index import CatalogueIndex
-from kg.linking.candidates.entity_index import Alias, AliasTable, CandidateEntity, read_entities, read_names
+from kg.linking.candidates.entities import CandidateEntity, Candidates, Name
 from kg.linking.candidates.pairs import Pairs
 from kg.linking.candidates.phrase_hashes import find_phrases
-from kg.linking.candidates.spotter import is_term
+from kg.linking.candidates.read_entities import read_entities, read_names
+from kg.linking.candidates.surface_forms import is_term
 from kg.linking.text.tokenize import Tokens
 from kg.store.reads import linking as reads
 from kg.store.session import Session
@@ -27,7 +28,7 @@ class CandidateReader:
         """The entities that were asked for, each with a digest of all that was read of it."""
         self.is_index_changed = False
         self._entities: dict[int, CandidateEntity] = {}
-        self._names: dict[int, list[Alias]] = defaultdict(list)
+        self._names: dict[int, list[Name]] = defaultdict(list)
 
     def entities(self, session: Session, ids: Iterable[int]) -> dict[int, CandidateEntity]:
         """Those of the entities that a text could mention, and the places that contain them."""
@@ -39,10 +40,10 @@ class CandidateReader:
         found = {id_: known[id_] for id_ in wanted if id_ in known}
         return found | {id_: known[id_] for entity in found.values() for id_ in entity.parents}
 
-    def candidates(self, session: Session, documents: Sequence[Sequence[Tokens]]) -> tuple[AliasTable, list[bytes]]:
+    def candidates(self, session: Session, documents: Sequence[Sequence[Tokens]]) -> tuple[Candidates, list[bytes]]:
         """Return the documents' candidates, and for each document the hashes that its mentions depend on."""
         if not documents:
-            return AliasTable({}, []), []
+            return Candidates({}, []), []
         codes = {words.language.code for passages in documents for words in passages}
         self.is_index_changed |= self.index.add_languages(session, codes)
         hashes, dependencies = find_phrases(documents, self.index.hashes)
@@ -59,7 +60,7 @@ class CandidateReader:
             or entities[id_].kind != "place"
             or not (name.value.isalpha() and name.key.isalpha())
         ]
-        return AliasTable(entities, names), dependencies
+        return Candidates(entities, names), dependencies
 
     def synsets(self, session: Session) -> tuple[dict[int, CandidateEntity], list[tuple[int, str, str]]]:
         """All the synsets, and their word senses, each as an entity id, a language and a value of `sense`."""

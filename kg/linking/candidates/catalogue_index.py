@@ -1,21 +1,23 @@
 """The index that `link` keeps in the database: the hashes of all names and terms, and the links that priors count."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain, compress
 from typing import Self
 
 import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from kg.linking.candidates import pairs
-from kg.linking.candidates.entity_index import Alias, CandidateEntity, read_bare_entities, read_names
+from kg.linking.candidates import index_entries, pairs
+from kg.linking.candidates.entities import CandidateEntity, Candidates
 from kg.linking.candidates.pairs import NumberSet, Pairs
-from kg.linking.candidates.phrase_hashes import NAME, TERM, hashes_of
-from kg.linking.candidates.spotter import MAX_PHRASE_WORDS, is_term, name_phrases, stemmed_phrase, whole_phrase
-from kg.linking.text.lemmatize import language, primary
+from kg.linking.candidates.phrase_hashes import NAME, PREFIX, TERM, hashes_of
+from kg.linking.candidates.read_entities import read_bare_entities, read_names
+from kg.linking.candidates.surface_forms import whole_phrase
+from kg.linking.text.lemmatize import ENGLISH
+from kg.parallel import Workers
 from kg.store.reads import linking as reads
 from kg.store.session import Session, batches
 
@@ -23,16 +25,13 @@ _BATCH_SIZE = 4000
 _MAX_COUNT = 8
 """The priors tell no higher counts of links apart, so a further link does not change a much-used entity."""
 
-_Log = list[tuple[int, str, bool]] | None
-"""Each indexed pair, its phrase, and whether that is a name."""
-
 
 @dataclass
 class IndexChanges:
     hashes: set[int] = field(default_factory=set)
     """The hashes of the phrases that an entity has gained or lost."""
     new_phrases: set[tuple[str, bool]] = field(default_factory=set)
-    """The phrases of several words that an entity has gained, and whether each is a name."""
+    """The phrases of several words that texts may not have been searched for yet, and whether each is a name."""
     affected: set[int] = field(default_factory=set)
     """The entities that the changed ones link to or linked to, and the concepts that share a changed country's name."""
     has_new_senses: bool = False
@@ -78,11 +77,13 @@ class CatalogueIndex:
         return [np.append(np.bincount(pairs.seconds(each)), 0) for each in (self.subject_links, self.other_links)]
 
     @classmethod
-    def build(cls, session: Session) -> Self:
-        index = cls(countries=reads.country_names(session))
+    def build(cls, session: Session, workers: Workers) -> Self:
+        # A text is taken to be English if its language is not known, so nearly every catalogue needs those stems.
+        index = cls(languages={ENGLISH}, countries=reads.country_names(session))
         ids = reads.entity_ids(session)
         index._add_links(session, ids)
-        index._add_phrases(session, ids, None)
+        named = index._read_named(session, ids)
+        index._set_phrases(list(workers.map(index_entries.pairs_of, named, index.languages, in_order=False)))
         return index
 
     def update(self, session: Session, changed: Collection[int]) -> IndexChanges:
@@ -93,20 +94,12 @@ class CatalogueIndex:
         self.other_links = self.other_links[~is_changed(pairs.firsts(self.other_links))]
         self._add_links(session, sorted(changed))
         changes.affected |= self._linked_from(changed)
-        # Whether a person is found by the surname alone depends on the links.
-        ids = sorted(reads.filter_by_type(session, changes.affected, "Person").union(changed))
+        # Whether a person is found by the surname alone, or a Work by one word, depends on the links.
+        ids = sorted(reads.filter_by_type(session, changes.affected, "Person", "Work", "Product").union(changed))
         was_synset = not self.synsets.isdisjoint(changed)
         self.synsets.difference_update(changed)
-        is_old = NumberSet(pairs.numbers(ids)).contains(pairs.seconds(self.phrases))
-        old, self.phrases = self.phrases[is_old], self.phrases[~is_old]
-        log: list[tuple[int, str, bool]] = []
-        self._add_phrases(session, ids, log)
+        changes.hashes, changes.new_phrases = self._replace_phrases(session, ids)
         changes.has_new_senses = was_synset or not self.synsets.isdisjoint(changed)
-        differing = set(old.tolist()) ^ {pair for pair, _, _ in log}
-        changes.hashes = {pair >> 32 for pair in differing}
-        changes.new_phrases = {
-            (phrase, is_name) for pair, phrase, is_name in log if pair in differing and " " in phrase
-        }
         old_countries, self.countries = self.countries, reads.country_names(session)
         names = [whole_phrase(name) for name in old_countries ^ self.countries]
         changes.affected |= self.entities_with(set(hashes_of(names, TERM).tolist()))
@@ -119,9 +112,8 @@ class CatalogueIndex:
         self.languages |= new
         parts = [self.phrases]
         for batch in batches(sorted(set(reads.entity_ids(session, "Concept")) - self.synsets), _BATCH_SIZE):
-            parts.append(_hash_phrases(_stemmed_terms(read_names(session, batch), new), TERM, None))
-        self.phrases = pairs.union(parts)
-        vars(self).pop("hashes", None)
+            parts += (each.pairs for each in index_entries.stemmed_entries(new, read_names(session, batch, new)))
+        self._set_phrases(parts)
         return True
 
     def _linked_from(self, ids: Collection[int]) -> set[int]:
@@ -139,45 +131,35 @@ class CatalogueIndex:
         self.subject_links, self.other_links = pairs.union(subject_links), pairs.union(other_links)
         vars(self).pop("_counts", None)
 
-    def _add_phrases(self, session: Session, ids: Sequence[int], log: _Log) -> None:
-        parts = [self.phrases]
-        for batch in batches(ids, _BATCH_SIZE):
-            entities = read_bare_entities(session, batch)
-            self.synsets.update(id_ for id_, _, _ in reads.senses(session, entities))
-            persons = {id_: entity for id_, entity in entities.items() if entity.kind == "person"}
-            self.count_links(persons)
-            for id_ in reads.entities_with_end_date(session, persons):
-                persons[id_].has_end_date = True
-            parts += self._phrases_of(session, entities, log)
+    def _replace_phrases(self, session: Session, ids: Sequence[int]) -> tuple[set[int], set[tuple[str, bool]]]:
+        """Return the values of `IndexChanges.hashes` and `new_phrases`."""
+        is_replaced = NumberSet(pairs.numbers(ids)).contains(pairs.seconds(self.phrases))
+        old, parts, new_phrases = self.phrases[is_replaced], [], set[tuple[str, bool]]()
+        for named in self._read_named(session, ids):
+            for kind, phrases, entries in index_entries.entries_of(self.languages, named):
+                parts.append(entries)
+                # Documents have been searched for a name that another entity has, but for a term only in its language.
+                is_new = ~(
+                    self.hashes.contains(pairs.firsts(entries)) if kind == NAME else pairs.contains(old, entries)
+                )
+                if kind != PREFIX:
+                    new_phrases.update((each, bool(kind == NAME)) for each in compress(phrases, is_new) if " " in each)
+        differing = np.setxor1d(old, pairs.union(parts), assume_unique=True)
+        self._set_phrases([self.phrases[~is_replaced], *parts])
+        return set(pairs.firsts(differing).tolist()), new_phrases
+
+    def _set_phrases(self, parts: Sequence[Pairs]) -> None:
         self.phrases = pairs.union(parts)
         vars(self).pop("hashes", None)
 
-    def _phrases_of(self, session: Session, entities: dict[int, CandidateEntity], log: _Log) -> list[Pairs]:
-        names = read_names(session, [id_ for id_, entity in entities.items() if entity.kind != "concept"])
-        terms = read_names(
-            session, [id_ for id_, each in entities.items() if is_term(each) and id_ not in self.synsets]
-        )
-        term_phrases = [(term.entity, whole_phrase(term.value, term.key)) for term in terms]
-        return [
-            _hash_phrases(name_phrases(names, entities), NAME, log),
-            _hash_phrases(term_phrases + _stemmed_terms(terms, self.languages), TERM, log),
-        ]
-
-
-def _stemmed_terms(terms: Sequence[Alias], codes: set[str]) -> list[tuple[int, str]]:
-    """A term without a language is stemmed in every one."""
-    return [
-        (term.entity, stemmed_phrase(term.value, language(code)))
-        for term in terms
-        for code in (codes.intersection([primary(term.lang)]) if term.lang else codes)
-    ]
-
-
-def _hash_phrases(entries: Sequence[tuple[int, str]], kind: np.uint32, log: _Log) -> Pairs:
-    """Pair each phrase's hash with its entity, and add the pairs with their phrases to the log."""
-    entries = [entry for entry in entries if entry[1].count(" ") < MAX_PHRASE_WORDS]
-    phrases = [phrase for _, phrase in entries]
-    hashed = pairs.of(hashes_of(phrases, kind), pairs.numbers([id_ for id_, _ in entries]))
-    if log is not None:
-        log += zip(hashed.tolist(), phrases, repeat(bool(kind == NAME)))
-    return hashed
+    def _read_named(self, session: Session, ids: Sequence[int]) -> Iterator[Candidates]:
+        """Yield batches of the entities with their names, and with as much else as their phrases depend on."""
+        for batch in batches(ids, _BATCH_SIZE):
+            entities = read_bare_entities(session, batch)
+            self.synsets.update(id_ for id_, _, _ in reads.senses(session, entities))
+            self.count_links({id_: each for id_, each in entities.items() if each.kind in ("person", "work")})
+            persons = [id_ for id_, each in entities.items() if each.kind == "person"]
+            for id_ in reads.entities_with_end_date(session, persons):
+                entities[id_].has_end_date = True
+            named = [id_ for id_, each in entities.items() if each.kind != "concept" or id_ not in self.synsets]
+            yield Candidates(entities, read_names(session, named))

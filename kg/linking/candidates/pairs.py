@@ -2,13 +2,16 @@
 
 import zlib
 from collections.abc import Collection, Iterable, Sequence
-from typing import TypeAlias
+from itertools import chain
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Pairs: TypeAlias = NDArray[np.uint64]
 Numbers: TypeAlias = NDArray[np.uint32]
+Indexes: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
 
 EMPTY: Pairs = np.empty(0, np.uint64)
 _HALF = np.uint64(32)
@@ -24,6 +27,11 @@ def of(firsts: ArrayLike, seconds: ArrayLike) -> Pairs:
     return pairs
 
 
+def of_groups(groups: Sequence[Collection[int]]) -> Pairs:
+    """The set that pairs the position of each group with each of its members."""
+    return np.sort(of(np.repeat(np.arange(len(groups)), list(map(len, groups))), numbers(chain.from_iterable(groups))))
+
+
 def firsts(pairs: Pairs) -> Numbers:
     return (pairs >> _HALF).astype(np.uint32)
 
@@ -34,18 +42,41 @@ def seconds(pairs: Pairs) -> Numbers:
 
 def union(parts: Sequence[Pairs]) -> Pairs:
     merged = np.sort(np.concatenate([EMPTY, *parts]))
-    is_first = np.ones(len(merged), bool)
-    is_first[1:] = merged[1:] != merged[:-1]
-    return merged[is_first]
+    return merged[run_starts(merged)]
+
+
+def run_starts(pairs: Pairs) -> Indexes:
+    """Where each run of equal pairs begins."""
+    is_first = np.ones(len(pairs), bool)
+    is_first[1:] = pairs[1:] != pairs[:-1]
+    return np.flatnonzero(is_first)
+
+
+def contains(pairs: Pairs, values: Pairs) -> Mask:
+    """Whether each of the values is in the set."""
+    if not len(pairs):
+        return np.zeros(len(values), bool)
+    found: Mask = pairs.take(pairs.searchsorted(values), mode="clip") == values
+    return found
 
 
 def having_first(pairs: Pairs, values: Collection[int]) -> Pairs:
     """The pairs that begin with one of the values."""
     wanted = np.sort(numbers(values))
-    starts, stops = pairs.searchsorted(of(wanted, 0)), pairs.searchsorted(of(wanted, 0xFFFFFFFF), "right")
+    return pairs[_expand(pairs.searchsorted(of(wanted, 0)), pairs.searchsorted(of(wanted, 0xFFFFFFFF), "right"))[1]]
+
+
+def join(values: NDArray[np.integer[Any]], pairs: Pairs) -> tuple[Indexes, Indexes]:
+    """Match each of some small numbers with the pairs that begin with it, and return the positions of both."""
+    bounds = pairs.searchsorted(of(np.arange(int(values.max(initial=0)) + 2), 0))
+    return _expand(bounds[values], bounds[values + 1])
+
+
+def _expand(starts: Indexes, stops: Indexes) -> tuple[Indexes, Indexes]:
+    """For each member of some ranges, the position of its range, and the member itself."""
     lengths = stops - starts
-    found: Pairs = pairs[np.repeat(stops - lengths.cumsum(), lengths) + np.arange(lengths.sum())]
-    return found
+    ranges = np.repeat(np.arange(len(lengths)), lengths)
+    return ranges, (stops - lengths.cumsum())[ranges] + np.arange(len(ranges))
 
 
 class NumberSet:
@@ -57,7 +88,7 @@ class NumberSet:
         self._filter = np.zeros(1 << 32 - int(self._shift), bool)
         self._filter[self._slots(members)] = True
 
-    def contains(self, values: Numbers) -> NDArray[np.bool_]:
+    def contains(self, values: Numbers) -> Mask:
         found = self._filter.take(self._slots(values))
         likely = np.flatnonzero(found)
         # A binary search for sorted values reads the members in order, which is faster.

@@ -12,11 +12,14 @@ import numpy as np
 
 from kg.linking.candidates import pairs
 from kg.linking.candidates.pairs import Numbers, NumberSet
-from kg.linking.candidates.spotter import MAX_PHRASE_WORDS
+from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
 from kg.linking.text.tokenize import Tokens
 
-NAME, TERM = np.uint32(0x9E3779B9), np.uint32(0)
-"""These are added to a hash, so that the surname Forest does not concern every text about a forest."""
+TERM, NAME, QUOTED, PREFIX = map(np.uint32, (0, 0x9E3779B9, 0x7F4A7C15, 0x85EBCA6B))
+"""The kinds of phrase. One is added to each hash, so that the surname Forest does not concern every text on forests.
+
+`QUOTED` is a word that is a title only in quotation marks, and `PREFIX` the first two words of a longer term.
+"""
 
 
 def hashes_of(phrases: Sequence[str], kind: np.uint32) -> Numbers:
@@ -43,15 +46,24 @@ def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> tup
     room = np.repeat(ends, ends - starts) - np.arange(len(keys))
     whole = key_sums[ends] - key_sums[starts] + TERM
     found = [pairs.of(document_of[starts], whole)[known.contains(whole)]]
-    for sums, may_start, kind in ((key_sums, may_be_name | np.roll(may_be_name, -1), NAME), (stem_sums, True, TERM)):
-        for length in range(1, MAX_PHRASE_WORDS + 1):
-            hashes = sums[length:] - sums[:-length] + kind
-            firsts = np.flatnonzero(may_start & (room >= length))
-            firsts = firsts[known.contains(hashes[firsts])]
-            found.append(pairs.of(document_of[firsts], hashes[firsts]))
-    phrases = pairs.union(found)
+    name_starts = np.flatnonzero(may_be_name | np.roll(may_be_name, -1))
+    long_term_starts = np.flatnonzero(known.contains(stems[:-1] + stems[1:] + PREFIX))
+    for kind, sums, firsts, phrase_lengths in (
+        (NAME, key_sums, name_starts, range(1, MAX_PHRASE_WORDS + 1)),
+        (TERM, stem_sums, np.arange(len(keys)), range(1, 3)),
+        (TERM, stem_sums, long_term_starts, range(3, MAX_PHRASE_WORDS + 1)),
+    ):
+        for length in phrase_lengths:
+            fitting = firsts[room[firsts] >= length]
+            hashes = sums[fitting + length] - sums[fitting] + kind
+            is_known = known.contains(hashes)
+            found.append(pairs.of(document_of[fitting[is_known]], hashes[is_known]))
+    offsets = (lengths.cumsum() - lengths).tolist()
+    quoted = [offset + at for offset, each in zip(offsets, passages, strict=True) for at in each.quotation_starts()]
+    quoted_words = pairs.of(document_of[quoted], keys[quoted] + QUOTED)
+    phrases = pairs.union([*found, quoted_words[known.contains(pairs.seconds(quoted_words))]])
     words = [pairs.of(document_of, keys), pairs.of(document_of[stems != keys], stems[stems != keys])]
-    every = pairs.union([phrases, *words, pairs.of(document_of[may_be_name], keys[may_be_name] + NAME)])
+    every = pairs.union([phrases, quoted_words, *words, pairs.of(document_of[may_be_name], keys[may_be_name] + NAME)])
     packed = pairs.seconds(every).astype("<u4").tobytes()
     bounds = 4 * every.searchsorted(pairs.of(np.arange(len(documents) + 1), 0))
     return set(pairs.seconds(phrases).tolist()), [packed[start:stop] for start, stop in pairwise(bounds.tolist())]

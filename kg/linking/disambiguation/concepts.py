@@ -1,57 +1,114 @@
 """Chooses the concept that a term stands for, in each thesaurus that has the term."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import lru_cache
 
-from kg.linking.candidates.entity_index import HEADINGS, CandidateEntity
-from kg.linking.candidates.spotter import Spot, SurfaceForm
+from msgspec import Struct
+
+from kg.linking.candidates.entities import HEADINGS, CandidateEntity
+from kg.linking.candidates.spotter import Spot
+from kg.linking.candidates.surface_forms import SurfaceForm
 from kg.linking.disambiguation.entities import Prediction
 from kg.linking.text.lemmatize import ENGLISH, Language, key_of
 from kg.linking.text.tokenize import Tokens, tokenize
 from kg.linking.weights import WEIGHTS
 
 _TERM = WEIGHTS["terms"]
+_NO_STEMS = frozenset[str]()
 
 
-def choose(spots: Sequence[Spot], passages: Sequence[Tokens]) -> Iterator[Prediction]:
-    """Choose a concept for each spot and thesaurus.
+class _Option(Struct, frozen=True, gc=False):
+    """A concept that some words may stand for, with all that does not depend on the rest of the document."""
 
-    Homonyms are told apart by their qualifiers and notes, and by the neighbouring concepts that the text also mentions.
+    entity: CandidateEntity
+    score: float
+    qualifier: Set[str]
+    gloss: Set[str]
+    is_synonym: bool
+    """The words are not the concept's preferred name."""
+
+
+class ConceptChooser:
+    """The same terms recur in a batch of documents, so it works out their options only once.
+
+    It must not outlive the batch's spotter, since it tells the spotter's lists of surface forms apart by `id`.
     """
-    if not spots:
-        return
-    stems = set[str]().union(*[words.stems for words in passages])
-    present = {surface_form.entity.id: surface_form.entity for spot in spots for surface_form in spot.surface_forms}
-    linked = set[int]().union(*[entity.links for entity in present.values()])
-    # A term recurs in a text, and is decided once for each way in which it is written.
-    decided: dict[tuple[object, ...], list[tuple[CandidateEntity, float]]] = {}
-    for spot in spots:
-        words = passages[spot.passage]
-        key = spot.passage, " ".join(words.written[spot.first : spot.end]), _can_be_word(spot, words)
-        if (choices := decided.get(key)) is None:
-            odds_by_vocabulary: dict[str, dict[int, float]] = {}
-            literal = " ".join(words.keys[spot.first : spot.end])
-            phrase_score = _TERM["a phrase"] * (spot.end - spot.first > 1 or words.length == 1)
-            for surface_form in spot.surface_forms:
-                entity, written = surface_form.entity, surface_form.written
-                is_acronym = len(written) < 6 and written.isupper() and spot.end - spot.first == 1
-                if _is_same_acronym(written, spot, words) if is_acronym else key[2]:
-                    has_neighbour = entity.id in linked or not present.keys().isdisjoint(entity.links)
-                    score = phrase_score + _TERM["a neighbour is mentioned"] * has_neighbour
-                    score += _score(surface_form, literal, words.language, stems)
-                    odds = odds_by_vocabulary.setdefault(entity.vocabulary, {})
-                    odds[entity.id] = max(math.exp(score), odds.get(entity.id, 0))
-            choices = decided[key] = [_best(odds, present) for odds in odds_by_vocabulary.values()]
-        for entity, confidence in choices:
-            yield Prediction(spot, entity, confidence, _is_modifier(spot, words) or _is_other_head(spot, words, entity))
+
+    def __init__(self) -> None:
+        self._options: dict[tuple[object, ...], list[list[_Option]]] = {}
+
+    def choose(self, spots: Sequence[Spot], passages: Sequence[Tokens]) -> Iterator[Prediction]:
+        """Choose a concept for each spot and thesaurus.
+
+        Homonyms are told apart by their qualifiers and notes, and by the neighbouring concepts that the text mentions.
+        """
+        if not spots:
+            return
+        stems = set[str]().union(*[words.stems for words in passages])
+        with_neighbour = _with_neighbour({each.entity.id: each.entity for spot in spots for each in spot.surface_forms})
+        for spot in spots:
+            words = passages[spot.passage]
+            written = words.written[spot.first : spot.end]
+            is_term = len(written) > 1 or written[0].islower() or not _looks_like_name(spot.first, words)
+            key = id(spot.surface_forms), words.language, is_term, words.length == 1, *written
+            if (thesauri := self._options.get(key)) is None:
+                thesauri = self._options[key] = _options_by_vocabulary(spot, words, is_term)
+            for options in thesauri:
+                if len(options) == 1:
+                    best, odds = options[0], _odds(options[0], stems, with_neighbour)
+                    confidence = odds / (1 + odds)
+                else:
+                    best, confidence = _best(options, stems, with_neighbour)
+                is_indirect = len(written) == 1 and _is_part_of_phrase(spot.first, words, best.is_synonym)
+                yield Prediction(spot, best.entity, confidence, is_indirect)
 
 
-def _best(odds: Mapping[int, float], entities: Mapping[int, CandidateEntity]) -> tuple[CandidateEntity, float]:
-    best = max(odds, key=lambda id_: (odds[id_], entities[id_].label)) if len(odds) > 1 else next(iter(odds))
+def _with_neighbour(present: dict[int, CandidateEntity]) -> set[int]:
+    """Those of the concepts that link to another of them, or that another links to."""
+    found, ids = set[int](), set(present)
+    for entity in present.values():
+        if not ids.isdisjoint(entity.links):
+            found.update(entity.links, [entity.id])
+    return found
+
+
+def _odds(option: _Option, stems: Set[str], with_neighbour: Set[int]) -> float:
+    score = option.score
+    if option.entity.id in with_neighbour:
+        score += _TERM["a neighbour is mentioned"]
+    if option.qualifier and not option.qualifier.isdisjoint(stems):
+        score += _TERM["its qualifier is mentioned"]
+    if option.gloss:
+        score += _TERM["each word of its gloss"] * min(len(option.gloss & stems), 3)
+    return math.exp(score)
+
+
+def _best(options: Iterable[_Option], stems: Set[str], with_neighbour: Set[int]) -> tuple[_Option, float]:
+    scored = [(_odds(each, stems, with_neighbour), each) for each in options]
+    scored.sort(key=lambda each: (each[0], each[1].entity.label))
+    odds, best = scored[-1]
     # Each source has its own copy of a subject heading, so these candidates do not compete.
-    total = odds[best] if entities[best].vocabulary == HEADINGS else math.fsum(odds.values())
-    return entities[best], odds[best] / (1 + total)
+    if best.entity.vocabulary == HEADINGS:
+        return best, odds / (1 + odds)
+    # A concept with several matching terms counts once, with the highest odds.
+    return best, odds / (1 + math.fsum({option.entity.id: each for each, option in scored}.values()))
+
+
+def _options_by_vocabulary(spot: Spot, words: Tokens, is_term: bool) -> list[list[_Option]]:
+    literal, is_one_word = " ".join(words.keys[spot.first : spot.end]), spot.end - spot.first == 1
+    preferred = {each.entity.id for each in spot.surface_forms if each.form == "name"}
+    is_term = is_term and (not is_one_word or _is_content_word(literal, words.language))
+    found: dict[str, list[_Option]] = {}
+    for surface_form in spot.surface_forms:
+        entity, written = surface_form.entity, surface_form.written
+        is_acronym = len(written) < 6 and written.isupper() and is_one_word
+        if _is_same_acronym(written, spot, words) if is_acronym else is_term:
+            score = _TERM["a phrase"] * (not is_one_word or words.length == 1) + _score(surface_form, literal)
+            qualifier, gloss = _context_stems(written, entity.gloss, words.language)
+            option = _Option(entity, score, qualifier, gloss, entity.id not in preferred)
+            found.setdefault(entity.vocabulary, []).append(option)
+    return list(found.values())
 
 
 def _is_same_acronym(acronym: str, spot: Spot, words: Tokens) -> bool:
@@ -60,57 +117,48 @@ def _is_same_acronym(acronym: str, spot: Spot, words: Tokens) -> bool:
     return is_whole or words.written[spot.first].removesuffix("s") == acronym
 
 
-def _can_be_word(spot: Spot, words: Tokens) -> bool:
-    """Whether the spot can be an ordinary term. An acronym, part of a name, function word, letter or number is none."""
-    if spot.end - spot.first > 1:
-        return True
-    word, key = words.written[spot.first], words.keys[spot.first]
-    if word.isupper() and len(word) < 5 and not words.is_title_case:
-        return False
-    if word[0].isupper() and words.is_in_name(spot.first):
-        return False
-    return key not in words.language.function_words and not key.isdecimal() and (len(key) > 2 or not key.isascii())
+def _looks_like_name(at: int, words: Tokens) -> bool:
+    """Whether the word is an acronym or part of a name, and so no ordinary term."""
+    word = words.written[at]
+    return (word.isupper() and len(word) < 5 and not words.is_title_case) or words.is_in_name(at)
 
 
-def _score(surface_form: SurfaceForm, literal: str, language: Language, stems: Set[str]) -> float:
-    entity = surface_form.entity
-    key, qualifier, gloss = _term_words(surface_form.written, entity.gloss, language)
-    score = _TERM["preferred" if surface_form.form == "name" else "not preferred"]
-    score += _TERM["not inflected"] * (literal == key) + _TERM["often a subject"] * entity.subject_frequency
-    if surface_form.written.endswith(")"):
-        score += _TERM["has a qualifier"]
-    if not qualifier.isdisjoint(stems):
-        score += _TERM["its qualifier is mentioned"]
-    return score + _TERM["each word of its gloss"] * min(len(gloss & stems), 3) if gloss else score
+def _is_content_word(key: str, language: Language) -> bool:
+    return key not in language.function_words and not key.isdecimal() and (len(key) > 2 or not key.isascii())
+
+
+def _score(surface_form: SurfaceForm, literal: str) -> float:
+    return (
+        _TERM["preferred" if surface_form.form == "name" else "not preferred"]
+        + _TERM["not inflected"] * (literal == key_of(surface_form.written))
+        + _TERM["often a subject"] * surface_form.entity.subject_frequency
+        + _TERM["has a qualifier"] * surface_form.written.endswith(")")
+    )
 
 
 @lru_cache(50_000)
-def _term_words(term: str, gloss: str, language: Language) -> tuple[str, set[str], set[str]]:
-    """A term's key, the stems of its qualifier and those of its gloss. The stems leave out the term's own."""
+def _context_stems(term: str, gloss: str, language: Language) -> tuple[Set[str], Set[str]]:
+    """The stems of a term's qualifier and those of its gloss, without the term's own."""
     name, _, qualifier = term.partition("(")
+    if not qualifier and not gloss:
+        return _NO_STEMS, _NO_STEMS
     own, *others = (
         {language.stem(word) for word in tokenize(text) if len(word) > 3} for text in (name, qualifier, gloss)
     )
-    return key_of(term), others[0] - own, others[1] - own
+    return others[0] - own, others[1] - own
 
 
-def _is_modifier(spot: Spot, words: Tokens) -> bool:
-    """Whether the spot is one English word that only modifies the next, as "fuel" does in "fuel cells"."""
-    if spot.end - spot.first > 1 or words.language.code != ENGLISH:
-        return False
-    if "-" in (words.gaps[spot.first], words.gaps[spot.end]):
-        return True
-    is_plural = words.keys[spot.first] != words.stems[spot.first]
-    return words.follows(spot.end) and not is_plural and words.keys[spot.end] not in words.language.function_words
+def _is_part_of_phrase(at: int, words: Tokens, is_synonym: bool) -> bool:
+    """Whether an English word only modifies the next, as in "fuel cells", or is a synonym that ends a phrase.
 
-
-def _is_other_head(spot: Spot, words: Tokens, concept: CandidateEntity) -> bool:
-    """Whether the spot is one English word that ends a longer phrase, and is only a synonym of the concept's name.
-
-    Such a word seldom keeps that sense: "services" stands for service industries, but not in "ecosystem services".
+    Such a synonym seldom keeps its sense: "services" stands for service industries, but not in "ecosystem services".
     """
-    first = spot.first
-    if spot.end - first > 1 or not words.follows(first) or words.language.code != ENGLISH:
+    if words.language.code != ENGLISH:
         return False
-    is_preferred = any(each.form == "name" and each.entity is concept for each in spot.surface_forms)
-    return not is_preferred and words.keys[first - 1] not in words.language.function_words
+    keys, function_words = words.keys, words.language.function_words
+    if words.gaps[at] == "-" or words.gaps[at + 1] == "-":
+        return True
+    is_singular = keys[at] == words.stems[at]
+    if is_singular and words.follows(at + 1) and keys[at + 1] not in function_words:
+        return True
+    return is_synonym and words.follows(at) and keys[at - 1] not in function_words

@@ -6,12 +6,12 @@ from itertools import takewhile
 
 from msgspec import Struct
 
-from kg.linking.candidates.spotter import Spot, SurfaceForm
+from kg.linking.candidates.spotter import Spot
+from kg.linking.candidates.surface_forms import SurfaceForm
 from kg.linking.text import wordlists
 from kg.linking.text.lemmatize import ENGLISH
 from kg.linking.text.tokenize import Tokens
 
-_OPENING_QUOTE = re.compile(r"[\"“‘'«„]\s*$")
 _CITATION = re.compile(r",? \(?(?:1[89]|20)\d\d[a-z]?[);]| et al\b| (?:and|&) [A-Z]\w+,? \(?(?:19|20)\d\d[a-z]?\)")
 _INSIDE_NAME = re.compile(r"\.?\s*[-‐‑–'’&/]?\s*")
 
@@ -26,7 +26,6 @@ class ContextFeatures(Struct, frozen=True, gc=False):
     is_common_modifier: bool
     """It is a common word that modifies the next, as in "Reading achievement"."""
     is_whole_passage: bool
-    """It is the whole passage."""
     is_quoted: bool
     is_cited: bool
     after_locative: bool
@@ -81,7 +80,7 @@ def context_features(
         and after not in language.function_words
         and not after.endswith(("s", "ed")),
         is_whole_passage=end - first == words.length,
-        is_quoted=bool(_OPENING_QUOTE.search(words.gap(first))) and words.gap(end).lstrip(",. ")[:1] in "\"”’'»“",
+        is_quoted=words.follows_quote(first) and words.gaps[end].lstrip(",. ")[:1] in "\"”’'»“",
         is_cited=bool(_CITATION.match(words.text, stop)),
         after_locative=before in wordlists.LOCATIVES,
         after_article=before == "the",
@@ -118,7 +117,7 @@ def spelling_matches(surface_form: SurfaceForm, spot: Spot, words: Tokens) -> bo
         return False
     if name.endswith(".") and name.count(".") == 1 and " " not in name and words.text[stop : stop + 1] != ".":
         return False
-    gaps = (words.gap(at) for at in range(spot.first + 1, spot.end))
+    gaps = (words.gaps[at] for at in range(spot.first + 1, spot.end))
     return all(_INSIDE_NAME.fullmatch(gap) or gap.strip() in name for gap in gaps)
 
 
@@ -150,9 +149,9 @@ def _adjacent_place_class(words: Tokens, spot: Spot, place_classes: Mapping[str,
 
 
 def _continues_name(words: Tokens, at: int) -> bool:
-    if at and words.gap(at) == "-" and words.keys[at - 1] in wordlists.NAME_PREFIXES:
+    if at and words.gaps[at] == "-" and words.keys[at - 1] in wordlists.NAME_PREFIXES:
         return True
-    if at and len(words.written[at - 1]) == 1 and words.is_capitalized(at - 1) and words.gap(at) == ". ":
+    if at and len(words.written[at - 1]) == 1 and words.is_capitalized(at - 1) and words.gaps[at] == ". ":
         return True
     if not (words.follows(at) and words.is_capitalized(at - 1)):
         return False
@@ -168,7 +167,7 @@ def _is_surname(words: Tokens, at: int) -> bool:
     """Whether the token looks like a surname, or like the initial before one."""
     word = words.written[at]
     if word.isupper():
-        return len(word) == 1 and words.gap(at + 1).startswith(".")
+        return len(word) == 1 and words.gaps[at + 1].startswith(".")
     if words.language.code == "de":
         return False
     is_last = not (words.follows(at + 1) and words.is_capitalized(at + 1))
@@ -185,7 +184,7 @@ def _is_other_name(words: Tokens, spot: Spot) -> bool:
     is_new = words.follows(first) and words.written[first - 1] in wordlists.NEW
     is_new |= words.keys[first].startswith("american") and words.key(first - 1) in wordlists.BEFORE_AMERICA
     is_era = words.keys[first] == "bc" and words.key(first - 1).isdecimal()
-    return is_new or is_era or words.gap(spot.end).lstrip().startswith("$")
+    return is_new or is_era or words.gaps[spot.end].lstrip().startswith("$")
 
 
 def _continues_as_organization(words: Tokens, end: int) -> bool:
@@ -194,7 +193,7 @@ def _continues_as_organization(words: Tokens, end: int) -> bool:
 
 
 def _follows_honorific(words: Tokens, at: int) -> bool:
-    return words.key(at - 1) in wordlists.HONORIFICS and words.is_capitalized(at - 1) and words.gap(at) in (" ", ". ")
+    return words.key(at - 1) in wordlists.HONORIFICS and words.is_capitalized(at - 1) and words.gaps[at] in (" ", ". ")
 
 
 def _is_given_name(words: Tokens, at: int) -> bool:

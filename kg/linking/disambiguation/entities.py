@@ -11,8 +11,9 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from kg.linking.candidates.entity_index import AREAS, LARGE_PLACES, TOWNS, CandidateEntity
-from kg.linking.candidates.spotter import Spot, Variant
+from kg.linking.candidates.entities import AREAS, LARGE_PLACES, TOWNS, CandidateEntity
+from kg.linking.candidates.spotter import Spot
+from kg.linking.candidates.surface_forms import Variant
 from kg.linking.disambiguation.context_features import (
     ContextFeatures,
     context_features,
@@ -184,7 +185,7 @@ def _apply_addresses(
     for name in names:
         for spot, _ in name.occurrences:
             words = passages[spot.passage]
-            if words.gap(spot.end).strip() in (",", "(") and (after := starting.get((spot.passage, spot.end))):
+            if words.gaps[spot.end].strip() in (",", "(") and (after := starting.get((spot.passage, spot.end))):
                 is_listed = words.key(spot.end + 1) in ("and", "or")
                 for changed, id_, change in _address_adjustments(name, after[0], entities, is_listed):
                     changes[id(changed), id_] = max(change, changes.get((id(changed), id_), NEVER))

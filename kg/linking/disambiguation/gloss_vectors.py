@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from operator import itemgetter
 
-from kg.linking.candidates.entity_index import CandidateEntity
+from kg.linking.candidates.entities import CandidateEntity
 from kg.linking.text.lemmatize import Language
 from kg.linking.text.tokenize import tokenize
 from kg.linking.weights import WEIGHTS

@@ -4,8 +4,8 @@ import math
 
 from rapidfuzz.fuzz import ratio
 
-from kg.linking.candidates.entity_index import AREAS, LARGE_PLACES, TOWNS, CandidateEntity
-from kg.linking.candidates.spotter import SurfaceForm, Variant
+from kg.linking.candidates.entities import AREAS, LARGE_PLACES, TOWNS, CandidateEntity
+from kg.linking.candidates.surface_forms import SurfaceForm, Variant
 from kg.linking.disambiguation.context_features import ContextFeatures
 from kg.linking.text import wordlists
 from kg.linking.text.lemmatize import key_of, primary

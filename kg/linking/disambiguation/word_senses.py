@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from kg.linking.candidates.entity_index import CandidateEntity
-from kg.linking.candidates.spotter import PhraseDictionary, Spot
+from kg.linking.candidates.entities import CandidateEntity
+from kg.linking.candidates.phrase_dictionary import PhraseDictionary
+from kg.linking.candidates.spotter import Spot
 from kg.linking.disambiguation.entities import Prediction
 from kg.linking.disambiguation.gloss_vectors import GlossVectors, WordVector
 from kg.linking.text.lemmatize import ENGLISH, Language, key_of, language, primary
@@ -161,7 +162,7 @@ class Wordnet:
             return []
         if end - first == 1 and (len(words.keys[first]) < 2 or words.keys[first].isdecimal()):
             return []
-        if end - first == 1 and words.keys[first] in PREFIXES and words.gap(end) in ("-", "‐", "‑"):
+        if end - first == 1 and words.keys[first] in PREFIXES and words.gaps[end] in ("-", "‐", "‑"):
             return []
         before = words.key(first - 1) if words.follows(first) else ""
         as_verb = sum(

@@ -1,16 +1,17 @@
 """Word-subject associations: which concepts cataloguers assign to documents with a word in the title or keywords."""
 
-import math
-from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple, Self
 
 import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from kg.linking.candidates.entity_index import CandidateEntity
+from kg.linking.candidates import pairs
+from kg.linking.candidates.entities import CandidateEntity
+from kg.linking.candidates.pairs import Indexes, Mask, NumberSet, Pairs
 from kg.linking.text.lemmatize import ENGLISH, language
 from kg.linking.text.tokenize import tokenize
 
@@ -19,20 +20,27 @@ _SMOOTHING = 2
 """Added to the number of documents with a word, so that a single document is only weak evidence."""
 _PREFIX_LENGTH = 6
 """Words that share a prefix of this many letters count as related, like "educational" and "education"."""
-_ROW = np.dtype(("<i4", 3))
+_MAX_SUGGESTIONS = 6
+_ROW_BYTES = 12
+_MULTIPLIER = np.uint32(0x9E3779B9)
 
 
-class Association(NamedTuple):
-    """How strongly a document's words predict one concept."""
+class Associations(NamedTuple):
+    """How strongly the words of some documents predict some concepts, in a row for each document and concept."""
 
-    best: float = 0
+    pairs: Pairs
+    """The number of the document, and the id of the concept."""
+    best: NDArray[np.float64]
     """The share of the documents with its most predictive word that have the concept."""
-    combined: float = 0
+    combined: NDArray[np.float64]
     """The shares of all its words, combined as independent chances (a noisy-OR)."""
-    support: float = 0
+    support: NDArray[np.float64]
     """The logarithm of the number of documents behind those shares."""
-    overlap: float = 0
+    overlap: NDArray[np.float64]
     """The share of the words in the concept's name whose prefix is among the document's."""
+
+    def take(self, rows: Indexes) -> "Associations":
+        return Associations(self.pairs[rows], *(column[rows] for column in self[1:]))
 
 
 class AssignedConcept(Struct, frozen=True, array_like=True, gc=False):
@@ -49,30 +57,31 @@ class AssociationModel(Struct, dict=True):
     """For each word, rows of a concept's position, the number of documents with both, and the number with the word."""
 
     @classmethod
-    def train(cls, examples: Iterable[tuple[Collection[str], Collection[CandidateEntity]]]) -> Self:
+    def train(cls, examples: Sequence[tuple[Collection[str], Collection[CandidateEntity]]]) -> Self:
         """Each example is the words of a document and the concepts that were assigned to it."""
-        entities: dict[int, CandidateEntity] = {}
-        frequencies = Counter[str]()
-        assigned: dict[str, list[int]] = defaultdict(list)
-        for words, concepts in examples:
-            by_id = {concept.id: concept for concept in concepts}
-            entities |= by_id
-            frequencies.update(iter(words))
-            for word in words:
-                assigned[word] += by_id
-        ordered = sorted(entities.values(), key=lambda entity: entity.label)
+        by_id = {concept.id: concept for _, concepts in examples for concept in concepts}
+        ordered = sorted(by_id.values(), key=lambda entity: entity.label)
         positions = {entity.id: at for at, entity in enumerate(ordered)}
-        cooccurrences = {}
-        for word, ids in assigned.items():
-            total = frequencies[word]
-            rows = [(positions[id_], n, total) for id_, n in Counter(ids).items() if n >= _MIN_SHARE * total]
-            cooccurrences[word] = np.array(sorted(rows), "<i4").tobytes()
+        numbers = {word: at for at, word in enumerate(dict.fromkeys(chain.from_iterable(w for w, _ in examples)))}
+        words = pairs.of_groups([[numbers[word] for word in words] for words, _ in examples])
+        assigned = pairs.of_groups([[positions[each.id] for each in concepts] for _, concepts in examples])
+        word_at, concept_at = pairs.join(pairs.firsts(words), assigned)
+        both = pairs.of(pairs.seconds(words)[word_at], pairs.seconds(assigned)[concept_at])
+        both, counts = np.unique(both, return_counts=True)
+        totals = np.bincount(pairs.seconds(words))[pairs.firsts(both)]
+        is_kept = counts >= _MIN_SHARE * totals
+        rows = np.column_stack((pairs.seconds(both), counts, totals))[is_kept].astype("<i4").tobytes()
+        bounds = (_ROW_BYTES * both[is_kept].searchsorted(pairs.of(np.arange(len(numbers) + 1), 0))).tolist()
         return cls(
-            [AssignedConcept(e.id, e.label, e.vocabulary, _name_prefixes(e.name)) for e in ordered], cooccurrences
+            [AssignedConcept(e.id, e.label, e.vocabulary, _name_prefixes(e.name)) for e in ordered],
+            {word: rows[bounds[at] : bounds[at + 1]] for word, at in numbers.items()},
         )
 
+    def concept(self, id_: int) -> AssignedConcept:
+        return self.concepts[self._positions[id_]]
+
     @cached_property
-    def positions(self) -> dict[int, int]:
+    def _positions(self) -> dict[int, int]:
         return {concept.id: at for at, concept in enumerate(self.concepts)}
 
     @cached_property
@@ -80,72 +89,76 @@ class AssociationModel(Struct, dict=True):
         return {concept.vocabulary for concept in self.concepts}
 
     def associations(
-        self, words: Collection[str], own: Collection[int], wanted: Collection[int], limit: int
-    ) -> dict[int, Association]:
-        """The associations of the words with the `wanted` concepts, and with up to `limit` likely others.
+        self, words: Sequence[Collection[str]], own: Sequence[Collection[int]], mentioned: Pairs, suggests: Mask
+    ) -> tuple[Associations, Associations]:
+        """The associations of each document's words with the concepts that it mentions, and with the likeliest others.
 
-        If the document is a training example, `own` has its concepts, and its counts are subtracted (leave-one-out).
+        The others are found only where `suggests` says so. If a document is a training example, `own` has its concepts,
+        and its counts are subtracted (leave-one-out).
         """
-        known = self.positions
-        wanted_positions = [known[id_] for id_ in wanted if id_ in known]
-        if not (limit or wanted_positions):
-            return {}
-        rows = np.frombuffer(b"".join([self.cooccurrences.get(word, b"") for word in words]), _ROW)
-        positions, counts, documents = rows[rows[:, 0].argsort(kind="stable")].T
-        if own:
-            counts = counts - _occurrences(positions, [known[id_] for id_ in own if id_ in known])
-        documents = documents + (_SMOOTHING - bool(own))
-        is_kept = counts >= _MIN_SHARE * documents
-        positions, counts, shares = positions[is_kept], counts[is_kept], (counts / documents)[is_kept]
-        if not len(positions):
-            return {}
-        starts = np.concatenate(([True], positions[1:] != positions[:-1])).nonzero()[0]
-        positions, support = positions[starts], np.add.reduceat(counts, starts)
-        combined, best = 1 - np.multiply.reduceat(1 - shares, starts), np.maximum.reduceat(shares, starts)
-        is_wanted = _occurrences(positions, wanted_positions) > 0
-        chosen, overlap = is_wanted.nonzero()[0], np.zeros(len(positions))
-        if limit:
-            prefixes = {word[:_PREFIX_LENGTH] for word in words}
-            named = np.frombuffer(b"".join([self._by_prefix.get(prefix, b"") for prefix in prefixes]), "<i4")
-            overlap = _occurrences(positions, named) / self._prefix_counts[positions]
-            # One document is too little to go by.
-            ranked = (combined * np.where(support > 1, -1, -0.3) * (0.3 + overlap)).argsort(kind="stable")
-            chosen = np.concatenate((chosen, ranked[~is_wanted[ranked]][:limit]))
-        columns = (each[chosen].tolist() for each in (positions, best, combined, support, overlap))
-        return {
-            self.concepts[at].id: Association(share, chance, math.log(count), common)
-            for at, share, chance, count, common in zip(*columns, strict=True)
-        }
+        document, position, counts, totals = self._rows(words, mentioned, suggests)
+        found = pairs.of(document, self._ids[position])
+        counts = counts - pairs.contains(pairs.of_groups(own), found)
+        totals = totals + _SMOOTHING - np.array(list(map(bool, own)), bool)[document]
+        kept = np.flatnonzero(counts >= _MIN_SHARE * totals)
+        starts, shares = pairs.run_starts(found[kept]), counts[kept] / totals[kept]
+        support = np.add.reduceat(counts[kept], starts)
+        best, combined = np.maximum.reduceat(shares, starts), 1 - np.multiply.reduceat(1 - shares, starts)
+        found, document, position = found[kept[starts]], document[kept[starts]], position[kept[starts]]
+        is_mentioned = pairs.contains(np.sort(mentioned), found)
+        others = np.flatnonzero(suggests[document] & ~is_mentioned)
+        overlap = np.zeros(len(found))
+        overlap[others] = self._overlap(words, document[others], position[others])
+        # One document is too little to go by.
+        scores = combined[others] * np.where(support[others] > 1, 1, 0.3) * (0.3 + overlap[others])
+        others = others[np.lexsort((-scores, document[others]))]
+        rank = np.arange(len(others)) - document[others].searchsorted(document[others])
+        every = Associations(found, best, combined, np.log(support), overlap)
+        return every.take(np.flatnonzero(is_mentioned)), every.take(others[rank < _MAX_SUGGESTIONS])
 
     def best_words(self, words: Iterable[str], concept: int) -> list[str]:
         """The two words that predict the concept best."""
-        shares = []
+        shares, position = [], self._positions[concept]
         for word in words:
-            rows = np.frombuffer(self.cooccurrences.get(word, b""), _ROW)
-            for _, count, documents in rows[rows[:, 0] == self.positions[concept]].tolist():
-                if count >= _MIN_SHARE * (documents + _SMOOTHING):
+            rows = np.frombuffer(self.cooccurrences.get(word, b""), "<i4").reshape(-1, 3)
+            for found, count, documents in rows[rows[:, 0].searchsorted(position) :][:1].tolist():
+                if found == position and count >= _MIN_SHARE * (documents + _SMOOTHING):
                     shares.append((count / (documents + _SMOOTHING), count, word))
         return [word for _, _, word in sorted(shares, reverse=True)[:2]]
 
-    @cached_property
-    def _by_prefix(self) -> dict[str, bytes]:
-        """The positions of the concepts that have each prefix in their names."""
-        found: dict[str, list[bytes]] = defaultdict(list)
-        for at, concept in enumerate(self.concepts):
-            for prefix in concept.prefixes:
-                found[prefix].append(at.to_bytes(4, "little"))
-        return {prefix: b"".join(each) for prefix, each in found.items()}
+    def _rows(self, words: Sequence[Collection[str]], mentioned: Pairs, suggests: Mask) -> NDArray[np.intp]:
+        """The columns of the documents' numbers and of their words' co-occurrences, ordered by document and concept."""
+        look_up = self.cooccurrences.get
+        packed = [b"".join([look_up(word, b"") for word in each]) for each in words]
+        rows = np.frombuffer(b"".join(packed), "<i4").reshape(-1, 3)
+        document = np.repeat(np.arange(len(words), dtype=np.uint32), [len(each) // _ROW_BYTES for each in packed])
+        # Most rows are of no use. A hash of the document and the concept rules them out faster than an exact test.
+        hashes = NumberSet(pairs.seconds(mentioned) + pairs.firsts(mentioned) * _MULTIPLIER)
+        kept = np.flatnonzero(suggests[document] | hashes.contains(self._ids[rows[:, 0]] + document * _MULTIPLIER))
+        kept = kept[pairs.of(document[kept], rows[kept, 0]).argsort(kind="stable")]
+        return np.array([document[kept], *rows[kept].T], np.intp)
+
+    def _overlap(self, words: Sequence[Collection[str]], document: Indexes, position: Indexes) -> NDArray[np.float64]:
+        if not len(document):
+            return np.zeros(0)
+        numbers, of_concepts = self._prefixes
+        prefixes = ({word[:_PREFIX_LENGTH] for word in each} for each in words)
+        of_documents = pairs.of_groups([[numbers[each] for each in own if each in numbers] for own in prefixes])
+        rows, at = pairs.join(position, of_concepts)
+        is_shared = pairs.contains(of_documents, pairs.of(document[rows], pairs.seconds(of_concepts)[at]))
+        shared, total = np.bincount(rows, is_shared, len(position)), np.bincount(rows, minlength=len(position))
+        return np.asarray(shared / total.clip(1), float)
 
     @cached_property
-    def _prefix_counts(self) -> NDArray[np.intp]:
-        return np.array([len(concept.prefixes) or 1 for concept in self.concepts])
+    def _ids(self) -> pairs.Numbers:
+        return pairs.numbers(concept.id for concept in self.concepts)
 
-
-def _occurrences(values: NDArray[np.int32], among: Sequence[int] | NDArray[np.int32]) -> NDArray[np.intp]:
-    """How often each of the values occurs. For short arrays this is several times as fast as `np.isin`."""
-    ordered = np.array(among, np.int32)
-    ordered.sort()
-    return ordered.searchsorted(values, "right") - ordered.searchsorted(values)
+    @cached_property
+    def _prefixes(self) -> tuple[dict[str, int], Pairs]:
+        """A number for each prefix, and the position of each concept with the numbers of its prefixes."""
+        numbers: dict[str, int] = {}
+        groups = [[numbers.setdefault(each, len(numbers)) for each in concept.prefixes] for concept in self.concepts]
+        return numbers, pairs.of_groups(groups)
 
 
 def _name_prefixes(name: str) -> list[str]:

@@ -1,102 +1,53 @@
-"""The subject ranker, which scores a document's candidates and keeps the best.
+"""The subject ranker, which scores the candidates of a batch of documents and keeps each document's best.
 
 A document is training data only for the vocabularies in which it has an assigned subject: that its cataloguer assigned
 a country is no evidence against any concept. A document's own labels are left out of its features.
 """
 
-import math
-import zlib
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
 import msgspec
+import numpy as np
+import zstandard
 from msgspec import Struct, structs
+from numpy.typing import NDArray
 
-from kg.linking.annotator import LinkedSpan
-from kg.linking.candidates.entity_index import CandidateEntity
-from kg.linking.documents import Document
+from kg.linking.candidates import pairs
+from kg.linking.candidates.pairs import Mask, Pairs
 from kg.linking.ranking import logistic
-from kg.linking.ranking.associations import AssignedConcept, Association, AssociationModel
-from kg.linking.ranking.features import (
-    CandidateSubject,
-    SubjectFeatures,
-    candidate_subjects,
-    default_weights,
-    title_and_keyword_stems,
-)
-from kg.linking.ranking.sample import sample_key
-from kg.linking.text.lemmatize import key_of
-from kg.linking.text.tokenize import Tokens
+from kg.linking.ranking.associations import AssociationModel, Associations
+from kg.linking.ranking.candidate_table import CandidateTable
+from kg.linking.ranking.example import Example, Span
+from kg.linking.ranking.features import SubjectFeatures, default_weights, mention_features
 from kg.linking.weights import WEIGHTS
 
 MAX_CONCEPTS = 5
 MAX_ENTITIES = 10
 DEFAULT_THRESHOLD = WEIGHTS["thresholds"]["a subject"]
 
-_MAX_UNMENTIONED = 6
-_NO_ASSOCIATION = Association()
-
-
-@dataclass(slots=True)
-class Example:
-    """A document with its candidate subjects and their known labels, to be trained on or ranked."""
-
-    document: Document
-    sample_key: int
-    candidates: list[CandidateSubject]
-    stems: dict[str, tuple[int, int, int]]
-    """The stems of its title and keywords, each with the passage and the span where it first occurs."""
-    gold_subjects: dict[int, CandidateEntity]
-    """The subjects that its cataloguer chose, without those that merely equal one of its keywords."""
-    gold_vocabularies: set[str]
-    """The vocabularies of those subjects."""
-    labels: dict[int, bool]
-    """Whether each candidate is a subject, where that is known."""
-    existing_subjects: set[int]
-    """The candidates that are its subjects already."""
-
-    @property
-    def gold_concepts(self) -> dict[int, CandidateEntity]:
-        return {id_: entity for id_, entity in self.gold_subjects.items() if entity.kind == "concept"}
-
 
 class Subject(NamedTuple):
-    confidence: float
+    example: Example
     target: int
-    mentions: Sequence[LinkedSpan]
+    confidence: float
+    spans: Sequence[Span]
 
 
-def build_example(
-    document: Document,
-    passages: Sequence[Tokens],
-    text_digest: int,
-    mentions: Sequence[LinkedSpan],
-    entities: Mapping[int, CandidateEntity],
-) -> Example:
-    found = candidate_subjects(document, mentions, entities)
-    assigned = [entities[id_] for id_ in document.assigned if id_ in entities]
-    keyword_concepts = document.keyword_concepts
-    gold = {each.id: each for each in assigned if each.id not in keyword_concepts and each.id not in document.accepted}
-    vocabularies, existing = {each.vocabulary for each in gold.values()}, document.assigned
-    # If the state of Mississippi is assigned, that word in the title is covered, even if it was linked to the river.
-    if names := {(each.kind, key_of(each.name)) for each in assigned}:
-        existing = existing | {e.entity.id for e in found if (e.entity.kind, key_of(e.entity.name)) in names}
-    labels = {}
-    for entity in (each.entity for each in found):
-        if entity.vocabulary not in vocabularies or entity.id in keyword_concepts:
-            continue
-        # That Kenya was assigned is no evidence against Nairobi.
-        if entity.id in existing or gold.keys().isdisjoint(entity.parents):
-            labels[entity.id] = entity.id in existing
-    labels |= dict.fromkeys(document.accepted, True) | dict.fromkeys(document.rejected, False)
-    key, stems = sample_key(document, text_digest, set(gold)), title_and_keyword_stems(document, passages)
-    return Example(document, key, found, stems, gold, vocabularies, labels, existing)
+class FeatureRows(NamedTuple):
+    """The rows of a table of candidates, followed by one for each unmentioned concept that the words suggest."""
+
+    pairs: Pairs
+    """The number of the example, and the id of the candidate."""
+    vocabulary: NDArray[np.object_]
+    features: NDArray[np.float64]
+    is_mentioned: Mask
 
 
 class Ranker(Struct):
     training_keys: set[int]
-    label_counts: dict[tuple[int | str, bool], int]
+    label_counts: dict[int | str, tuple[int, int]]
     """How often a mentioned entity, or any of a vocabulary, turned out to be a subject, and how often not."""
     subject_counts: dict[int, int]
     boilerplate: set[int]
@@ -108,81 +59,109 @@ class Ranker(Struct):
 
     @classmethod
     def decode(cls, encoded: bytes) -> Self:
-        return msgspec.msgpack.decode(zlib.decompress(encoded), type=cls)
+        return msgspec.msgpack.decode(zstandard.decompress(encoded), type=cls)
 
     def encode(self) -> bytes:
-        return zlib.compress(msgspec.msgpack.encode(self), 1)
+        return zstandard.compress(msgspec.msgpack.encode(self), 1)
 
-    def subjects(self, example: Example) -> list[Subject]:
+    def subjects(self, table: CandidateTable) -> Iterator[Subject]:
         """The best candidates with their confidence. Rejected ones are kept, so that a rejection can be undone."""
-        used, rejected, passing = example.gold_vocabularies, example.document.rejected, []
-        suggests = not self.associations.vocabularies <= used
-        for entity, features, mentions in self.with_learned_features(example, suggests=suggests):
-            vocabulary = entity.vocabulary
-            if entity.id in example.existing_subjects or (vocabulary in used and features.unmentioned):
-                continue
-            weights = self.weights.get(vocabulary) or default_weights(vocabulary)
-            confidence = logistic.probability(weights, structs.astuple(features))
-            # In a vocabulary that the cataloguer has used, a further subject must be more likely than not.
-            threshold = DEFAULT_THRESHOLD if vocabulary in used else self.thresholds.get(vocabulary, DEFAULT_THRESHOLD)
-            if confidence >= threshold or entity.id in rejected:
-                passing.append((confidence, entity, mentions))
-        remaining, kept = {True: MAX_CONCEPTS, False: MAX_ENTITIES}, []
-        for confidence, entity, mentions in sorted(passing, key=lambda each: (-each[0], each[1].label)):
-            is_concept = isinstance(entity, AssignedConcept) or entity.kind == "concept"
-            if entity.id in rejected or remaining[is_concept]:
-                remaining[is_concept] -= entity.id not in rejected
-                kept.append(Subject(confidence, entity.id, mentions or self._suggesting_words(example, entity.id)))
-        return kept
+        suggests = [not self.associations.vocabularies <= each.gold_vocabularies for each in table.examples]
+        rows = self.feature_rows(table, np.array(suggests, bool))
+        confidences, is_passing = self._score(table, rows)
+        passing = []
+        for row in np.flatnonzero(is_passing).tolist():
+            number, id_ = divmod(int(rows.pairs[row]), 1 << 32)
+            if rows.is_mentioned[row]:
+                entity = table.entities[table.entity[row]]
+                label, is_concept = entity.label, entity.kind == "concept"
+            else:
+                label, is_concept = self.associations.concept(id_).label, True
+            passing.append((number, -float(confidences[row]), label, id_, is_concept, row))
+        taken = Counter[tuple[int, bool]]()
+        for number, negated, _, id_, is_concept, row in sorted(passing):
+            example = table.examples[number]
+            is_rejected = id_ in example.document.rejected
+            if is_rejected or taken[number, is_concept] < (MAX_CONCEPTS if is_concept else MAX_ENTITIES):
+                taken[number, is_concept] += not is_rejected
+                spans = table.spans(row) if rows.is_mentioned[row] else self._suggesting_words(example, id_)
+                yield Subject(example, id_, -negated, spans)
 
-    def with_learned_features(
-        self, example: Example, *, suggests: bool
-    ) -> Iterator[tuple[CandidateEntity | AssignedConcept, SubjectFeatures, Sequence[LinkedSpan]]]:
-        """Yield the candidates with their learned features, then the unmentioned concepts that the words suggest."""
-        is_training, model = example.sample_key in self.training_keys, self.associations
-        gold, labels = (example.gold_subjects, example.labels) if is_training else ({}, {})
-        mentioned, own = {each.entity.id for each in example.candidates}, example.gold_concepts if is_training else ()
-        associations = model.associations(example.stems, own, mentioned, _MAX_UNMENTIONED * suggests)
-        for entity, features, mentions in example.candidates:
-            id_ = entity.id
-            association = associations.pop(id_, _NO_ASSOCIATION)
-            if id_ in self.boilerplate and not (features.phrase or features.is_prominent):
-                features = structs.replace(features, boilerplate=1)
-            if entity.vocabulary in self.weights:
-                log_odds = self._subject_log_odds(entity, labels.get(id_))
-                features = self._add_learned(features, id_, id_ in gold, association, log_odds)
-            yield entity, features, mentions
-        for id_, association in associations.items():
-            features = SubjectFeatures(
-                unmentioned=1, overlap=association.overlap, full_overlap=association.overlap == 1
-            )
-            yield (
-                model.concepts[model.positions[id_]],
-                self._add_learned(features, id_, id_ in gold, association, 0),
-                (),
-            )
-
-    def _add_learned(
-        self, features: SubjectFeatures, id_: int, is_own: bool, association: Association, log_odds: float
-    ) -> SubjectFeatures:
-        return structs.replace(
-            features,
-            subject_log_odds=log_odds,
-            subject_frequency=math.log1p(max(self.subject_counts.get(id_, 0) - is_own, 0)),
-            best_association=association.best,
-            combined_association=association.combined,
-            support=association.support,
+    def feature_rows(self, table: CandidateTable, suggests: Mask) -> FeatureRows:
+        """The features of the candidates, and of the unmentioned concepts for those examples that `suggests` marks."""
+        examples = table.examples
+        is_training = np.array([each.sample_key in self.training_keys for each in examples], bool)
+        own = [
+            [concept.id for concept in each.gold_concepts] if is_own else []
+            for each, is_own in zip(examples, is_training.tolist(), strict=True)
+        ]
+        stems = [each.stems for each in examples]
+        mentioned, suggested = self.associations.associations(stems, own, table.pairs, suggests)
+        ids = pairs.seconds(suggested.pairs).tolist()
+        counts = np.array([self.subject_counts.get(id_, 0) for id_ in ids])
+        of_suggested = SubjectFeatures(
+            subject_frequency=np.log1p((counts - pairs.contains(pairs.of_groups(own), suggested.pairs)).clip(0)),
+            best_association=suggested.best,
+            combined_association=suggested.combined,
+            support=suggested.support,
+            unmentioned=1,
+            overlap=suggested.overlap,
+            full_overlap=suggested.overlap == 1,
+        )
+        of_mentioned = self._learned_features(table, is_training[table.example], mentioned)
+        vocabularies = np.array([self.associations.concept(id_).vocabulary for id_ in ids], object)
+        return FeatureRows(
+            np.concatenate((table.pairs, suggested.pairs)),
+            np.concatenate((table.vocabulary, vocabularies)),
+            np.concatenate((of_mentioned.matrix(len(table.pairs)), of_suggested.matrix(len(ids)))),
+            np.arange(len(table.pairs) + len(ids)) < len(table.pairs),
         )
 
-    def _suggesting_words(self, example: Example, concept: int) -> list[LinkedSpan]:
-        return [LinkedSpan(*example.stems[stem], 0, 0) for stem in self.associations.best_words(example.stems, concept)]
+    def _score(self, table: CandidateTable, rows: FeatureRows) -> tuple[NDArray[np.float64], Mask]:
+        """Return the confidence of each row, and whether that makes it a new subject."""
+        confidences, is_passing = np.zeros(len(rows.pairs)), np.zeros(len(rows.pairs), bool)
+        is_rejected = pairs.contains(table.pairs_of(lambda each: each.document.rejected), rows.pairs)
+        for vocabulary in set(rows.vocabulary):
+            at = np.flatnonzero(rows.vocabulary == vocabulary)
+            is_used = table.uses(vocabulary)[pairs.firsts(rows.pairs[at])]
+            weights = self.weights.get(vocabulary) or default_weights(vocabulary)
+            confidences[at] = logistic.probabilities(weights, rows.features[at])
+            # In a vocabulary that the cataloguer has used, a further subject must be more likely than not.
+            thresholds = np.where(is_used, DEFAULT_THRESHOLD, self.thresholds.get(vocabulary, DEFAULT_THRESHOLD))
+            is_passing[at] = ((confidences[at] >= thresholds) | is_rejected[at]) & (rows.is_mentioned[at] | ~is_used)
+        is_passing[rows.is_mentioned] &= ~table.is_assigned
+        is_passing &= ~pairs.contains(table.pairs_of(lambda each: each.document.assigned), rows.pairs)
+        return confidences, is_passing
 
-    def _subject_log_odds(self, entity: CandidateEntity, own_label: bool | None) -> float:
-        """How much more often than the rest of its vocabulary the entity is a subject when mentioned, in log odds."""
+    def _learned_features(self, table: CandidateTable, is_training: Mask, found: Associations) -> SubjectFeatures:
+        """The features of the table's rows, with those that come from the training set."""
+        features = mention_features(table)
+        is_listed = table.column(lambda entity: entity.id in self.boilerplate)
+        is_trained = table.column(lambda entity: entity.vocabulary in self.weights)
+        counts = table.column(lambda entity: self.subject_counts.get(entity.id, 0), int)
+        order = table.pairs.argsort()
+        associations = np.zeros((3, len(order)))
+        associations[:, order[table.pairs[order].searchsorted(found.pairs)]] = found.best, found.combined, found.support
+        return structs.replace(
+            features,
+            boilerplate=features.boilerplate | (is_listed & ~features.phrase & ~features.is_prominent),
+            subject_log_odds=self._subject_log_odds(table, is_training) * is_trained,
+            subject_frequency=np.log1p((counts - (table.is_gold & is_training)).clip(0)) * is_trained,
+            best_association=associations[0] * is_trained,
+            combined_association=associations[1] * is_trained,
+            support=associations[2] * is_trained,
+        )
+
+    def _subject_log_odds(self, table: CandidateTable, is_training: Mask) -> NDArray[np.float64]:
+        """How much more often than the rest of its vocabulary each candidate is a subject when it is mentioned."""
         count = self.label_counts.get
-        yes, no = count((entity.vocabulary, True), 0) + 5, count((entity.vocabulary, False), 0) + 5
-        base_rate = yes / (yes + no)
+        yes, no = table.column(lambda entity: count(entity.vocabulary, (0, 0)), int).reshape(-1, 2).T + 5
+        counts = table.column(lambda entity: count(entity.id, (0, 0)), int).reshape(-1, 2).T
         # The document may have gained this candidate since the training, and then its label was never counted.
-        hits = max(count((entity.id, True), 0) - (own_label is True), 0)
-        misses = max(count((entity.id, False), 0) - (own_label is False), 0)
-        return math.log((hits + 3 * base_rate) / (misses + 3 * (1 - base_rate)) * no / yes)
+        hits, misses = (counts - (np.array(table.labels) & is_training)).clip(0)
+        base_rate = yes / (yes + no)
+        log_odds: NDArray[np.float64] = np.log((hits + 3 * base_rate) / (misses + 3 * (1 - base_rate)) * no / yes)
+        return log_odds
+
+    def _suggesting_words(self, example: Example, concept: int) -> list[Span]:
+        return [example.stems[stem] for stem in self.associations.best_words(example.stems, concept)]

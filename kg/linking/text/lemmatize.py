@@ -54,7 +54,7 @@ def primary(tag: str) -> str:
 def detect_language(keys: Sequence[str], default: str) -> str:
     """Detect a text's language by its function words. Return `default` unless another language has clearly more."""
     distinct = _ANY_FUNCTION_WORD.intersection(keys[:200])
-    if len(distinct) < 2:
+    if len(distinct) < 2 or distinct <= STOP_WORDS.get(default, frozenset()):
         return default
     hits = {language: len(distinct & words) for language, words in STOP_WORDS.items()}
     best = max(hits, key=hits.__getitem__)

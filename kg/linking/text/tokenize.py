@@ -1,10 +1,12 @@
 """Splits a passage (a title, a keyword or an abstract) into tokens, and keeps their character offsets."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
+
+import msgspec
 
 from kg.linking.text.lemmatize import ENGLISH, detect_language, language
 
@@ -23,6 +25,9 @@ _SENTENCE_END = re.compile(r"[.!?:\n•|]|[\"“‘«]$")
 # A publisher's notice runs to the end of its abstract; in any other place, to the end of the sentence.
 _COPYRIGHT_NOTICE = r"(?:©|\bCopyright\b(?= [(©\d])|\([cC]\)(?= ?[12]\d{3}))(?:.{0,300}\Z|[^.\n]{0,200})"
 _SKIPPED_TEXT = re.compile(rf"https?://\S+|www\.\S+|</?[a-zA-Z][^<>]{{0,200}}>|{_COPYRIGHT_NOTICE}", re.DOTALL)
+_OPENING_QUOTES = tuple("\"“‘'«„")
+_NAME_START = re.compile(rb"\x00|\x01(?=\x00)")
+"""It finds the tokens that are not in lower case, and those before them, since a name may begin as "van Gogh" does."""
 _SIGNS_OF_SKIPPED_TEXT = ("://", "www.", "<", "©", "Copyright", "(c)", "(C)")
 
 
@@ -53,16 +58,19 @@ class Tokens:
         self.text = passage.text
         if any(map(self.text.__contains__, _SIGNS_OF_SKIPPED_TEXT)):
             self.text = _SKIPPED_TEXT.sub(lambda found: "|" * len(found[0]), self.text)
-        self._pieces = pieces = _word_pattern(self.text).split(self.text)
-        self.gaps, self.written = pieces[::2], pieces[1::2]
-        """`gaps` has the characters before each token, and those after the last."""
-        self.length = len(self.written)
+        self._set_pieces(_word_pattern(self.text).split(self.text))
         self.has_capitals = self.role != "keyword" and self.text != self.text.lower()
         """Whether the passage uses capitals, so that a word in lower case cannot be a name."""
         self.default_language = default_language or ENGLISH
         self._analyze(passage.lang or self.default_language)
         if not passage.lang and (detected := detect_language(self.keys, self.language.code)) != self.language.code:
             self._analyze(detected)
+
+    def _set_pieces(self, pieces: list[str]) -> None:
+        self._pieces = pieces
+        self.gaps, self.written = pieces[::2], pieces[1::2]
+        """`gaps` has the characters before each token, and those after the last."""
+        self.length = len(self.written)
 
     def _analyze(self, code: str) -> None:
         self.language = language(code)
@@ -71,17 +79,23 @@ class Tokens:
         self.stems: Sequence[str]
         self.keys, self.stems, hashes = columns
         self.hashes = b"".join(hashes)
+        self._is_lower = self.hashes[8::12]
 
     @cached_property
-    def _ends(self) -> list[int]:
+    def offsets(self) -> list[int]:
+        """Where each token starts and ends, by turns."""
         return list(accumulate(map(len, self._pieces)))
 
-    def __reduce__(self) -> tuple[type["Tokens"], tuple[Passage]]:
-        """A worker tokenizes the passage again, which is faster than unpickling the tokens."""
-        return Tokens, (self.passage._replace(lang=self.language.code),)
+    def __getstate__(self) -> tuple[object, ...]:
+        """A worker needs no hashes, and the other attributes that are left out follow from these."""
+        pieces, passage = msgspec.msgpack.encode(self._pieces), tuple(self.passage._replace(text=""))
+        return passage, pieces, self.has_capitals, self.language.code, self.keys, self.stems, self._is_lower
 
-    def __len__(self) -> int:
-        return self.length
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        passage, pieces, self.has_capitals, code, self.keys, self.stems, self._is_lower = state
+        self.passage, self.language = Passage(*passage), language(code)
+        self._set_pieces(msgspec.msgpack.decode(pieces))
+        self.role, self.text = self.passage.role, "".join(self._pieces)
 
     @cached_property
     def is_title_case(self) -> bool:
@@ -96,19 +110,28 @@ class Tokens:
     def key(self, at: int) -> str:
         return self.keys[at] if 0 <= at < self.length else ""
 
-    def gap(self, at: int) -> str:
-        """The characters between this token and the one before it."""
-        return self.gaps[at]
-
     def follows(self, at: int) -> bool:
         """Whether this token exists, and only a space separates it from the one before."""
         return 0 < at < self.length and self.gaps[at] in (" ", "\u00a0")
+
+    def follows_quote(self, at: int) -> bool:
+        """Whether a quotation mark that may open a quotation comes before this token."""
+        return self.gaps[at].rstrip().endswith(_OPENING_QUOTES)
+
+    def quotation_starts(self) -> list[int]:
+        if not any(map(self.text.__contains__, _OPENING_QUOTES)):
+            return []
+        return [at for at, gap in enumerate(self.gaps[:-1]) if gap != " " and self.follows_quote(at)]
+
+    def name_starts(self) -> Iterable[int]:
+        """The tokens at which a name may begin."""
+        return map(re.Match.start, _NAME_START.finditer(self._is_lower)) if self.has_capitals else range(self.length)
 
     def is_one_phrase(self, first: int, end: int) -> bool:
         return all(map(_JOINING.fullmatch, self.gaps[first + 1 : end]))
 
     def starts_sentence(self, at: int) -> bool:
-        return at == 0 or bool(_SENTENCE_END.search(self.gap(at)))
+        return at == 0 or bool(_SENTENCE_END.search(self.gaps[at]))
 
     def is_capitalized(self, at: int) -> bool:
         return 0 <= at < self.length and self.written[at][0].isupper()
@@ -121,7 +144,7 @@ class Tokens:
         return after_capital or (self.follows(at + 1) and self.is_capitalized(at + 1) and not self.starts_sentence(at))
 
     def char_span(self, first: int, end: int) -> tuple[int, int]:
-        return self._ends[2 * first], self._ends[2 * end - 1]
+        return self.offsets[2 * first], self.offsets[2 * end - 1]
 
 
 def tokenize_passages(passages: Sequence[Passage], lang: str = "") -> list[Tokens]:

@@ -15,6 +15,7 @@ _VALUE = sa.select(link_state.c.value).where(link_state.c.name == sa.bindparam("
 _CACHED = sa.select(mention_cache).where(in_list(_entity))
 _ALL_DOCUMENTS = sa.select(_entity)
 _DOCUMENTS = _ALL_DOCUMENTS.where(in_list(_entity))
+_WITH_ABSTRACT = _ALL_DOCUMENTS.where(_sample_key.bitwise_and(1) == 1)
 _COUNT = sa.select(sa.func.count()).select_from(mention_cache)
 _SAMPLE = (
     sa.select(_sample_key, _entity)
@@ -64,6 +65,11 @@ def document_ids(session: Session, among: Collection[int] | None = None) -> set[
     if among is None:
         return {id_ for (id_,) in session.execute(_ALL_DOCUMENTS)}
     return session.distinct_for(_DOCUMENTS, among)
+
+
+def documents_with_abstract(session: Session) -> set[int]:
+    """The last bit of a sample key marks them."""
+    return {id_ for (id_,) in session.execute(_WITH_ABSTRACT)}
 
 
 def count_documents(session: Session) -> int:

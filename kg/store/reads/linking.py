@@ -1,5 +1,6 @@
 """The queries of entity linking: the entities that a text could mention, and the texts and links of documents."""
 
+from collections import defaultdict
 from collections.abc import Collection
 
 import sqlalchemy as sa
@@ -33,6 +34,9 @@ _NAMES = (
     sa.select(texts.c.entity, in_list(texts.c.property, "preferred"), texts.c.key, texts.c.lang, texts.c.value)
     .where(_IS_WANTED_TEXT)
     .order_by(texts.c.entity, texts.c.property, texts.c.key, texts.c.lang)
+)
+_NAMES_IN_LANGUAGES = _NAMES.where(
+    in_list(sa.func.lower(sa.func.substr(texts.c.lang, 1, 2), type_=texts.c.lang.type), "languages")
 )
 _TEXTS = sa.select(texts.c.entity, texts.c.property, texts.c.value).where(_IS_WANTED_TEXT)
 _ORDERED_TEXTS = _TEXTS.order_by(texts.c.entity, texts.c.position)
@@ -68,18 +72,9 @@ _POPULATIONS_WITHIN = (
     .group_by(closure.c.object)
 )
 _OF_TYPES = sa.select(entities.c.id).where(in_list(entities.c.id), in_list(unindexed(entities.c.type), "types"))
-_keywords, _terms = texts.alias("keywords"), texts.alias("terms")
-_KEYWORD_CONCEPTS = (
-    sa.select(_keywords.c.entity, entities.c.id)
-    .select_from(cross_join(_keywords, _terms, entities))
-    .where(
-        in_list(_keywords.c.entity),
-        in_list(_keywords.c.property, "keywords"),
-        _terms.c.key == _keywords.c.key,
-        in_list(_terms.c.property, "terms"),
-        entities.c.id == _terms.c.entity,
-        in_list(unindexed(entities.c.type), "concepts"),
-    )
+_KEYS = sa.select(texts.c.entity, texts.c.key).where(_IS_WANTED_TEXT)
+_CONCEPTS_BY_KEY = sa.select(texts.c.key, texts.c.entity).where(
+    in_list(texts.c.property, "terms"), in_list(texts.c.key), in_list(unindexed(texts.c.type), "concepts")
 )
 
 
@@ -108,10 +103,16 @@ def description_labels(session: Session, ids: Collection[int]) -> list[Row]:
     return session.execute_for(_LABELS, ids)
 
 
-def names(session: Session, ids: Collection[int]) -> list[Row]:
-    """For each name of these entities: the entity, whether the name is preferred, its key, language and value."""
+def names(session: Session, ids: Collection[int], languages: Collection[str]) -> list[Row]:
+    """For each name of these entities: the entity, whether the name is preferred, its key, language and value.
+
+    If languages are given, a name is left out if it has a language whose code begins with two other letters.
+    """
     stored_as = session.metadata.stored_as
-    return session.execute_for(_NAMES, ids, preferred=stored_as("name"), properties=stored_as("name", "other-name"))
+    properties = {"preferred": stored_as("name"), "properties": stored_as("name", "other-name")}
+    if languages:
+        return session.execute_for(_NAMES_IN_LANGUAGES, ids, languages=["", *(e[:2] for e in languages)], **properties)
+    return session.execute_for(_NAMES, ids, **properties)
 
 
 def text_values(session: Session, ids: Collection[int], *properties: str) -> list[Row]:
@@ -195,15 +196,17 @@ def filter_by_type(session: Session, ids: Collection[int], *types: str) -> set[i
     return session.distinct_for(_OF_TYPES, ids, types=_with_subtypes(session, types))
 
 
-def keyword_concepts(session: Session, ids: Collection[int]) -> list[Row]:
-    """Pairs of an entity and a concept, where one of the entity's keywords equals one of the concept's terms."""
-    return session.execute_for(
-        _KEYWORD_CONCEPTS,
-        ids,
-        keywords=session.metadata.stored_as("keyword"),
-        terms=session.metadata.stored_as("name", "other-name"),
-        concepts=type_ids(session, session.metadata.model.subtypes("Concept")),
-    )
+def keyword_concepts(session: Session, ids: Collection[int]) -> list[tuple[int, list[int]]]:
+    """For each keyword of these entities that equals a term: the entity, and the concepts that have the term."""
+    stored_as = session.metadata.stored_as
+    keywords = session.execute_for(_KEYS, ids, properties=stored_as("keyword"))
+    concepts: dict[str, list[int]] = defaultdict(list)
+    terms, types = stored_as("name", "other-name"), _with_subtypes(session, ["Concept"])
+    for key, concept in session.execute_for(
+        _CONCEPTS_BY_KEY, {key for _, key in keywords}, terms=terms, concepts=types
+    ):
+        concepts[key].append(concept)
+    return [(entity, concepts[key]) for entity, key in keywords if key in concepts]
 
 
 def _with_subtypes(session: Session, types: Collection[str]) -> list[int]:

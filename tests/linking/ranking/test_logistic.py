@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from kg.linking.ranking.logistic import fit, probability
+from kg.linking.ranking.logistic import fit, probabilities
 
 
 def test_regression_finds_the_odds_of_its_examples():
@@ -13,4 +13,4 @@ def test_regression_finds_the_odds_of_its_examples():
 def test_regression_keeps_the_weights_that_no_example_touches():
     assert fit([], [], (1, 2), l2_strength=1) == [1, 2]
     assert fit([(1, 0)], [True], (1, 2), l2_strength=1)[1] == 2
-    assert probability((-1e6,), (1,)) == pytest.approx(0)
+    assert probabilities((-1e6,), [(1,)]) == pytest.approx([0])

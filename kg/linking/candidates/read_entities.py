@@ -1,92 +1,19 @@
-"""The entities that a text could mention, with their names, terms and prior statistics."""
+"""Reads the entities that a text could mention from the catalogue."""
 
 from collections import ChainMap, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
 from functools import cache
-from hashlib import blake2b
 from itertools import starmap
 from operator import itemgetter
-from typing import Any, Literal, cast
+from typing import Any, cast
 
-import msgspec
-from msgspec import Struct
-
+from kg.linking.candidates.entities import HEADINGS, MODEL, NAMES, PLACES, WORDNET, CandidateEntity, EntityKind, Name
 from kg.model.model import Model
 from kg.store.reads import linking as reads
 from kg.store.session import Session
 from kg.store.source.reserved_names import CORRECTIONS
 
-EntityKind = Literal["place", "person", "work", "named", "concept"]
-"""`named` is any other entity: an organization, an event, a character."""
-
-# A thesaurus is the vocabulary named after its source. These are the others; no source's name begins with `*`.
-PLACES, NAMES, HEADINGS, WORDNET, MODEL = "*places", "*names", "*headings", "*wordnet", "*model"
-
-# Classes of place.
-LARGE_PLACES = ("continent", "country")
-AREAS = ("region", "province", "county")
-TOWNS = ("settlement", "city", "capital", "village")
-
 _KINDS: dict[str, EntityKind] = {"Location": "place", "Person": "person", "Work": "work", "Concept": "concept"}
-
-
-class CandidateEntity(Struct, array_like=True, gc=False):
-    """An entity or concept that a mention may be linked to."""
-
-    id: int
-    label: str
-    """The label of its anchor. It is the same in any catalogue of these records, so it breaks ties in a way that does
-    not depend on the order of loading.
-    """
-    anchor: int
-    """The id that an inference points to: one of its descriptions, or the model's concept itself."""
-    type: str
-    class_: str
-    kind: EntityKind
-    name: str
-    vocabulary: str
-    links: tuple[int, ...] = ()
-    """The entities that it links to, other than its subjects."""
-    parents: tuple[int, ...] = ()
-    """For a place: all the places that contain it, the nearest first."""
-    population: float = 0
-    position: tuple[float, float] | None = None
-    gloss: str = ""
-    has_end_date: bool = False
-    subject_frequency: int = 0
-    """The bit length (a rounded logarithm) of the number of entities that have it as an assigned subject."""
-    popularity: int = 0
-    """The bit length of the number of other links to it."""
-    is_synset: bool = False
-    is_genre: bool = False
-    """Whether it is one of the model's classes of Work or Product."""
-
-    @property
-    def is_known_by_surname(self) -> bool:
-        """A surname alone is enough only for someone who is a subject, or who has works and has died."""
-        return self.subject_frequency > 0 or (self.has_end_date and self.popularity > 0)
-
-
-class Alias(Struct, frozen=True, array_like=True, gc=False):
-    entity: int
-    is_preferred: bool
-    key: str
-    lang: str
-    value: str
-
-
-@dataclass(frozen=True, slots=True)
-class AliasTable:
-    """The candidates for some texts, and the places that contain them."""
-
-    entities: dict[int, CandidateEntity]
-    names: list[Alias]
-
-
-def digest_of(*parts: object) -> int:
-    """A hash of 63 bits, which fits a column of integers."""
-    return int.from_bytes(blake2b(msgspec.msgpack.encode(parts), digest_size=16).digest()[:8]) >> 1
 
 
 def choose_anchors(rows: Iterable[Sequence[Any]]) -> dict[int, tuple[str, int]]:
@@ -98,8 +25,8 @@ def choose_anchors(rows: Iterable[Sequence[Any]]) -> dict[int, tuple[str, int]]:
     return {entity_id: (label, id_) for entity_id, label, id_ in ranked}
 
 
-def read_names(session: Session, ids: Collection[int]) -> list[Alias]:
-    return list(starmap(Alias, reads.names(session, ids)))
+def read_names(session: Session, ids: Collection[int], languages: Collection[str] = ()) -> list[Name]:
+    return list(starmap(Name, reads.names(session, ids, languages)))
 
 
 def read_bare_entities(session: Session, ids: Collection[int]) -> dict[int, CandidateEntity]:
