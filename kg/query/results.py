@@ -67,10 +67,7 @@ class Results:
         self._timeout = timeout
         self._query = CachedQuery(query)
         self._select = [] if isinstance(select, tuple) and not select else _named_paths(select)
-        self._descending = isinstance(sort, str) and sort.strip().startswith("-")
-        self._sort = (
-            _named_path(sort.strip().removeprefix("-") if isinstance(sort, str) else sort) if sort is not None else None
-        )
+        self._sort, self._descending = (None, False) if sort is None else parse_sort(sort)
         self._notices: list[str] | None = None
         # Errors are raised now. The cached model is tried first, so that a correct query needs no transaction.
         try:
@@ -278,6 +275,13 @@ def _check_limit(limit: int) -> int:
     if limit < 0:
         raise QueryError("A limit cannot be negative")
     return min(limit, 2**62)
+
+
+def parse_sort(sort: str | PropertyPath) -> tuple[tuple[str, ast.Path], bool]:
+    """The path with its spelling, and whether the order is descending."""
+    if isinstance(sort, str):
+        return _named_path(sort.strip().removeprefix("-")), sort.strip().startswith("-")
+    return _named_path(sort), False
 
 
 def _named_path(path: str | PropertyPath) -> tuple[str, ast.Path]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from copy import copy
+from typing import Any, Self
 
 from kg.errors import QueryError
 from kg.query.bind.parameters import Parameters
 from kg.query.logical_plan import Condition, all_of
-from kg.query.results import Results
+from kg.query.results import Results, parse_sort
 from kg.query.sql.timed_session import TimedSession
 from kg.query.syntax.dsl import Query
 from kg.query.syntax.parser import parse_path
@@ -50,9 +51,22 @@ class SessionResults(Results):
     def __init__(
         self, session: Session, query: str | Query, ids: Collection[int] | None, sort: str | None = None
     ) -> None:
-        self._allowed_ids, self._metadata = ids, session.metadata
+        self._allowed_ids, self._session, self._metadata = ids, session, session.metadata
         self._found: tuple[object, int] | None = None
         super().__init__(SessionDatabase(session), query, sort=sort)
+
+    def sorted_by(self, sort: str) -> Self:
+        """The same results in another order. If they have been found already, they are not searched for again."""
+        other = copy(self)
+        other._sort, other._descending = parse_sort(sort)
+        return other
+
+    def count(self) -> int:
+        # The arrays find the results in order to count them, so they may as well be kept.
+        if self._found or self._session.arrays():
+            parameters = Parameters(self._metadata, self._session)
+            return (self._found or self._find(self._session, self._bind(parameters), parameters.values))[1]
+        return super().count()
 
     def allows(self, path: str) -> bool:
         """Whether the path applies to the results' types. People have no publisher, for example."""

@@ -81,7 +81,8 @@ def _works(session: Session, ids: Sequence[int], text: str) -> dict[int, int]:
     works = dict(links)
     if len(works) == len(links):
         return works
-    several = outgoing_links(session, {id_ for id_, work in links if works[id_] != work}, "manifestation-of")
+    omnibuses = {id_ for id_, work in links if works[id_] != work}
+    several = [(id_, work) for id_, _, work in outgoing_links(session, omnibuses, "manifestation-of")]
     typed = set(words(text))
     titles = {id_: set(words(each.name or "")) for id_, each in read_headers(session, {w for _, w in several}).items()}
     similarity = {id_: len(typed & title) / (len(typed | title) or 1) for id_, title in titles.items()}
@@ -94,8 +95,8 @@ def _originals(session: Session, ids: Collection[int]) -> dict[int, int]:
     parents: dict[int, int] = {}
     pending = ids if session.metadata.stored_as("version-of") else ()
     while links := outgoing_links(session, pending, "version-of"):
-        parents |= dict(reversed(links))
-        pending = {parent for _, parent in links} - parents.keys()
+        parents |= {child: parent for child, _, parent in reversed(links)}
+        pending = {parent for _, _, parent in links} - parents.keys()
     return {id_: _root(parents, id_) for id_ in parents}
 
 

@@ -45,6 +45,10 @@ def current_id(session: Session, id_: int) -> int:
 
 def read_entities(session: Session, ids: Collection[int]) -> dict[int, StoredEntity]:
     """Read the entities in the order given, leaving out any that do not exist."""
+    return session.read_once(_read_entities, ids)
+
+
+def _read_entities(session: Session, ids: Collection[int]) -> dict[int, StoredEntity]:
     metadata = session.metadata
     merged = {entity.id: entity for entity in merge_descriptions(session, ids)[0]}
     names = metadata.model.specialisations("name")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from kg.store.arrays.index import ArrayIndex
 
 T = TypeVar("T")
+ReadById = Callable[["Session", Collection[int]], dict[int, T]]
 
 _is_counter = counters.c.name == sa.bindparam("counter")
 _COUNTER = sa.select(counters.c.value).where(_is_counter)
@@ -84,6 +85,10 @@ class Session:
         """Outside a transaction, raise StaleSnapshotError if a write was committed since the last snapshot."""
         if not self.in_transaction and self.rows(_COMMIT_COUNT) != [(self.commit_count,)]:
             raise StaleSnapshotError
+
+    def read_once(self, read: ReadById[T], ids: Collection[int]) -> dict[int, T]:
+        """What `read` gives for the ids. The session of a web page remembers it for the rest of the page."""
+        return read(self, ids)
 
     def arrays(self) -> GraphArrays | None:
         """The array index, if there is one of exactly the graph that this session sees."""

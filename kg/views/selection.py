@@ -4,16 +4,13 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from kg.query.results import Results
-from kg.query.snapshot import SessionDatabase, SessionResults
-from kg.query.syntax.dsl import Query
-from kg.query.syntax.parser import parse
+from kg.query.snapshot import SessionResults
 from kg.search.results import SearchRequest, SearchResults
 from kg.store.session import Session
 from kg.views.entities.summary import EntitySummary, summarize
 from kg.views.localized_names import localized_names
 from kg.views.search.editions import WITHOUT_COPIES
-from kg.views.search.facets import FacetCounts, FacetValue, equality_query, year_histogram
+from kg.views.search.facets import YEAR, FacetValue, equality_query, year_histogram
 from kg.views.snapshot import CatalogueSnapshot
 
 DOCUMENTS = f"type = Product and {WITHOUT_COPIES}"
@@ -41,29 +38,30 @@ class Selection:
     def where(self, *conditions: str) -> "Selection":
         return replace(self, filters=(*self.filters, *conditions))
 
-    def results(self, sort: str | None = None) -> Results:
-        return Results(SessionDatabase(self.session), self._text, sort=sort)
+    @cached_property
+    def results(self) -> SessionResults:
+        return SessionResults(self.session, self._text, None)
 
     def among(self, ids: Collection[int]) -> list[int]:
         """Those of the entities that are selected."""
-        return SessionResults(self.session, Query(parse(self._text)), ids).ids() if ids else []
+        return SessionResults(self.session, self._text, ids).ids() if ids else []
 
     def search(self) -> SearchResults:
         return SearchResults(self.session, SearchRequest(self.query, self.filters))
 
     @cached_property
     def count(self) -> int:
-        return self.results().count()
+        return self.results.count()
 
     def first_ids(self, limit: int, sort: str | None = None) -> list[int]:
-        return [row.id for row in self.results(sort).page(limit).rows]
+        return [row.id for row in (self.results.sorted_by(sort) if sort else self.results).page(limit).rows]
 
     def first(self, limit: int, sort: str | None = None) -> list[EntitySummary]:
         return summarize(self.session, self.first_ids(limit, sort))
 
     def values(self, path: str, limit: int, condition: str = "") -> list[CountedValue]:
         """The most frequent values that have a name. `condition` selects by one, with `{0}` in the place of its id."""
-        found, buckets = [], self.results().facet(path, limit)
+        found, buckets = [], self.results.facet(path, limit)
         names = localized_names(self.session, [bucket.id for bucket in buckets if bucket.id])
         for bucket in buckets:
             if bucket.value:
@@ -73,7 +71,8 @@ class Selection:
         return found
 
     def years(self) -> list[FacetValue]:
-        return year_histogram(FacetCounts(self.search(), self.count)) if self.count >= _MIN_CHARTED else []
+        is_charted = self.count >= _MIN_CHARTED and self.results.allows(YEAR)
+        return year_histogram(self.results.facet(YEAR)) if is_charted else []
 
     @property
     def _text(self) -> str:

@@ -125,8 +125,14 @@ class Step:
             run.check_deadline()
             places, ids = unpacked(frontier)
             origins, reached = self.column(ids, self.far)
-            frontier = np.setdiff1d(distinct(packed(places.take(origins), reached)), seen, assume_unique=True)
+            if not len(reached):
+                break
+            frontier = distinct(packed(places.take(origins), reached))
+            if len(seen):
+                frontier = frontier.compress(seen.take(seen.searchsorted(frontier), mode="clip") != frontier)
             seen = np.concatenate((seen, frontier))
+            # Both parts are in order already, which the stable sort makes use of.
+            seen.sort(kind="stable")
             check_size(len(seen))
         return unpacked(seen)
 

@@ -36,6 +36,10 @@ class EntityHeader(NamedTuple):
 
 
 def read_headers(session: Session, ids: Collection[int]) -> dict[int, EntityHeader]:
+    return session.read_once(_read_headers, ids)
+
+
+def _read_headers(session: Session, ids: Collection[int]) -> dict[int, EntityHeader]:
     types, classes = session.metadata.type_names, session.metadata.concept_names
     rows = session.execute_for(_HEADERS, ids)
     return {id_: EntityHeader(id_, types[type_], classes[class_], name) for id_, type_, class_, name in rows}

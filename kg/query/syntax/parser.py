@@ -12,6 +12,7 @@ value     = variable | ["exactly"] (literal | id)
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal as OneOf
 from typing import get_args
 
@@ -59,6 +60,7 @@ def parse(text: str) -> Condition:
     return condition
 
 
+@lru_cache(maxsize=100)
 def parse_path(text: str) -> Path:
     """Parse a path to select, to sort by, or to count as a facet."""
     parser = _Parser(text)

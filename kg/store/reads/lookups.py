@@ -29,6 +29,8 @@ def _by_name_sql(properties: tuple[int, ...]) -> str:
 
 def entity_with_id(session: Session, id_: int) -> dict[int, int]:
     """The id and type of the entity, or of the one that it was merged into. Empty if there is neither."""
+    if (arrays := session.arrays()) and 0 < id_ < arrays.size and (type_ := arrays.columns["type"].item(id_)):
+        return {id_: type_}
     return dict(session.rows("SELECT id, type FROM entities WHERE id = $1", current_id(session, id_)))
 
 

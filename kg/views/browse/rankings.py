@@ -34,7 +34,7 @@ def top_people(documents: Selection, limit: int, name: str = "", role: str = "cr
 def read_decades(documents: Selection) -> list[Decade]:
     """The years that have documents, the latest decade first."""
     decades: dict[int, dict[int, CountedValue]] = {}
-    for bucket in documents.results().facet("start"):
+    for bucket in documents.results.facet("start"):
         if isinstance(year := bucket.value, int):
             # A year before 1000 is read as a date only if it is written with four digits.
             selection = documents.where(equality_query("start", year_in_query(year)))

@@ -91,7 +91,7 @@ def counts_and_queries(snapshot: CatalogueSnapshot) -> dict[str, tuple[int, str]
     """The count and the query of each class. Copies count only under their own classes."""
     model, names, counts = snapshot.model, snapshot.session.metadata.concept_names, class_counts(snapshot.session)
     copies: Counter[str] = Counter()
-    for bucket in Selection(snapshot.session, query="type = Item").results().facet("class"):
+    for bucket in Selection(snapshot.session, query="type = Item").results.facet("class"):
         classes = model.broader(names[bucket.id or 0]) - model.narrower(model.types["Item"].concept)
         copies.update(dict.fromkeys(classes, bucket.count))
     return {

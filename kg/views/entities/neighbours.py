@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from kg.store.reads.views.entities import link_targets
 from kg.store.session import Session
 from kg.views.entities.backlinks import backlink_ids
-from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
+from kg.views.entities.summary import EntitySummary, shown_subjects, summarize
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,9 +27,7 @@ def sample_neighbours(session: Session, id_: int, limit: int) -> list[Neighbour]
         groups[name, True] = others
     round_robin = [group for index in range(limit) for group, others in groups.items() if index < len(others)]
     quotas = Counter(round_robin[:limit])
-    neighbours = []
-    for (name, inverse), others in groups.items():
-        if shown := others[: quotas[name, inverse]]:
-            entities = summarize_backlinks(session, name, shown) if inverse else summarize(session, shown)
-            neighbours += [Neighbour(name, inverse, entity) for entity in entities]
-    return neighbours
+    shown = {group: others[: quotas[group]] for group, others in groups.items()}
+    shown |= {(name, True): shown_subjects(session, name, ids) for (name, inverse), ids in shown.items() if inverse}
+    entities = {each.id: each for each in summarize(session, [id_ for ids in shown.values() for id_ in ids])}
+    return [Neighbour(*group, entities[id_]) for group, ids in shown.items() for id_ in ids if id_ in entities]

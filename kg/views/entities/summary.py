@@ -1,17 +1,28 @@
 """What a list shows of each entity: enough to recognize it, and to tell it from its namesakes."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from kg.i18n import _
 from kg.query.sql.projection import EntityHeader
-from kg.store.reads.views.entities import first_dates, first_identifiers, incoming_links, outgoing_links, sole_editions
+from kg.store.reads.views.entities import (
+    FirstDates,
+    first_dates,
+    first_identifiers,
+    incoming_links,
+    outgoing_links,
+    sole_editions,
+)
 from kg.store.session import Session
 from kg.views.labels import term_label
 from kg.views.localized_names import localized_headers
 
 _PEOPLE_SHOWN = 4
 _ANCESTORS_SHOWN = 3
+_PARENTS = ("part-of", "is-a", "venue")
+_ROLES = ("participant", "contributor", "creator")
+"""An entity is shown with its people in the last of these roles in which it has any."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +42,15 @@ class EntitySummary:
 
 def summarize(session: Session, ids: Sequence[int]) -> list[EntitySummary]:
     """Summarize the entities in the order given. Unknown ids are skipped."""
+    found = session.read_once(_summarize, ids)
+    return [found[id_] for id_ in ids if id_ in found]
+
+
+def _summarize(session: Session, ids: Collection[int]) -> dict[int, EntitySummary]:
     headers = localized_headers(session, ids)
-    people: dict[int, list[int]] = {}
-    for role in ("participant", "contributor", "creator"):
-        people |= linked_ids(session, ids, role)
-    ancestors = _ancestors(session, ids)
+    parents, *by_role = linked_ids_by_group(session, ids, _PARENTS, *((role,) for role in _ROLES))
+    people = {id_: each for role in by_role for id_, each in role.items()}
+    ancestors = _ancestors(session, parents)
     unnamed = [id_ for id_, header in headers.items() if not header.name]
     origins = linked_ids(session, unnamed, "copy-of", "manifestation-of")
     translations = {work: [each] for work, each, _type in reversed(incoming_links(session, unnamed, "translation"))}
@@ -46,7 +61,7 @@ def summarize(session: Session, ids: Sequence[int]) -> list[EntitySummary]:
         *origins.values(),
     ]
     linked = localized_headers(session, {id_ for each in shown for id_ in each})
-    starts, ends = _years(session, ids, "start"), _years(session, ids, "end")
+    starts, ends = map(_years, first_dates(session, ids))
     identifiers = first_identifiers(session, unnamed)
 
     def fallback_name(header: EntityHeader) -> str:
@@ -57,8 +72,8 @@ def summarize(session: Session, ids: Sequence[int]) -> list[EntitySummary]:
         return next(filter(None, names), f"{unnamed} {identifiers.get(header.id, '')}".rstrip())
 
     person_types = session.metadata.model.subtypes("Person")
-    return [
-        EntitySummary(
+    return {
+        id_: EntitySummary(
             id_,
             header.type,
             header.class_,
@@ -68,15 +83,18 @@ def summarize(session: Session, ids: Sequence[int]) -> list[EntitySummary]:
             max(len(people.get(id_, ())) - _PEOPLE_SHOWN, 0),
             tuple(linked[ancestor] for ancestor in ancestors.get(id_, ())),
         )
-        for id_ in ids
-        if (header := headers.get(id_))
-    ]
+        for id_, header in headers.items()
+    }
 
 
 def summarize_backlinks(session: Session, property_: str, ids: Sequence[int]) -> list[EntitySummary]:
-    """Summarize the subjects of links. If Products inherit the property, a Work's only edition replaces the Work."""
+    return summarize(session, shown_subjects(session, property_, ids))
+
+
+def shown_subjects(session: Session, property_: str, ids: Sequence[int]) -> list[int]:
+    """The subjects of links. If Products inherit the property, a Work's only edition replaces the Work."""
     editions = sole_editions(session, ids) if session.metadata.model.properties[property_].inherited else {}
-    return summarize(session, list(dict.fromkeys(editions.get(id_, id_) for id_ in ids)))
+    return list(dict.fromkeys(editions.get(id_, id_) for id_ in ids))
 
 
 def format_year(year: int) -> str:
@@ -91,10 +109,19 @@ def year_in_query(year: int) -> str:
 
 def linked_ids(session: Session, ids: Collection[int], *properties: str) -> dict[int, list[int]]:
     """The entities that the properties link each entity to, in their stored order, with inherited values last."""
-    found: dict[int, dict[int, None]] = {}
-    for subject, object_ in outgoing_links(session, ids, *properties):
-        found.setdefault(subject, {})[object_] = None
-    return {subject: list(objects) for subject, objects in found.items()}
+    return linked_ids_by_group(session, ids, properties)[0]
+
+
+def linked_ids_by_group(session: Session, ids: Collection[int], *groups: Sequence[str]) -> list[dict[int, list[int]]]:
+    """What `linked_ids` gives for each group of properties, read in one statement."""
+    rows, answers = outgoing_links(session, ids, *chain(*groups)), []
+    for group in groups:
+        wanted, found = session.metadata.stored_as(*group), dict[int, dict[int, None]]()
+        for subject, property_, object_ in rows:
+            if property_ in wanted:
+                found.setdefault(subject, {})[object_] = None
+        answers.append({subject: list(objects) for subject, objects in found.items()})
+    return answers
 
 
 def linked_names(session: Session, ids: Collection[int], property_: str) -> dict[int, list[str]]:
@@ -104,17 +131,18 @@ def linked_names(session: Session, ids: Collection[int], property_: str) -> dict
     return {id_: [name for each in values if (name := headers[each].name)] for id_, values in linked.items()}
 
 
-def _ancestors(session: Session, ids: Iterable[int]) -> dict[int, list[int]]:
-    paths = {id_: [id_] for id_ in ids}
-    for _level in range(_ANCESTORS_SHOWN):
-        parents = linked_ids(session, {path[-1] for path in paths.values()}, "part-of", "is-a", "venue")
+def _ancestors(session: Session, parents: dict[int, list[int]]) -> dict[int, list[int]]:
+    """Follow each entity's first parent upwards. A cycle is cut."""
+    paths, asked = {id_: [id_, each[0]] for id_, each in parents.items()}, set(parents)
+    for _level in range(_ANCESTORS_SHOWN - 1):
+        pending = {path[-1] for path in paths.values()} - asked
+        parents, asked = parents | linked_ids(session, pending, *_PARENTS), asked | pending
         for path in paths.values():
             path += [parent for parent in parents.get(path[-1], ())[:1] if parent not in path]
     return {id_: path[1:] for id_, path in paths.items()}
 
 
-def _years(session: Session, ids: Collection[int], property_: str) -> dict[int, str]:
-    dates = first_dates(session, ids, property_)
+def _years(dates: FirstDates) -> dict[int, str]:
     return {id_: text if year is None else format_year(year) for id_, (year, text) in dates.items()}
 
 

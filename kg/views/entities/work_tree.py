@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from kg.store.reads.views.entities import earliest_starts, link_targets
 from kg.store.session import Session
 from kg.views.entities.backlinks import backlink_ids
-from kg.views.entities.summary import EntitySummary, linked_ids, summarize
+from kg.views.entities.summary import EntitySummary, linked_ids_by_group, summarize
 from kg.views.localized_names import localized_headers
 
 _PARENT_RELATIONS = ("copy-of", "manifestation-of", "reproduction", "derivative-work")
@@ -80,7 +80,7 @@ def build_work_tree(session: Session, id_: int) -> WorkTreeNode | None:
 
 
 def _qualifiers(session: Session, parents: _Parents) -> dict[int, tuple[str, ...]]:
-    by_property = [linked_ids(session, parents, name) for name in _QUALIFYING_PROPERTIES]
+    by_property = linked_ids_by_group(session, parents, *((name,) for name in _QUALIFYING_PROPERTIES))
     shown = {}
     for id_, (parent, _) in parents.items():
         own = (value for each in by_property for value in each.get(id_, ()) if value not in each.get(parent or 0, ()))

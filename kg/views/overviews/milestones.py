@@ -33,7 +33,7 @@ def read_milestones(session: Session, person: int, works: WorkList | None) -> li
         for event, entity in dated
         if starts.get(entity.id, OPEN_START) != OPEN_START
     ]
-    for name, event in (("start", N_("Born")), ("end", N_("Died"))):
-        events += [(year, event, None) for year, _ in first_dates(session, [person], name).values() if year is not None]
+    for dates, event in zip(first_dates(session, [person]), (N_("Born"), N_("Died")), strict=True):
+        events += [(year, event, None) for year, _ in dates.values() if year is not None]
     events.sort(key=lambda event: event[0])
     return [Milestone(format_year(year), event, entity) for year, event, entity in events]

@@ -87,7 +87,7 @@ def _add_document(overview: Overview, session: Session, entity: EntitySummary, v
         return
     overview.all_copies = Selection(session, (filters.COPY_OF.format(entity.id),), "type = Item")
     if overview.all_copies.count:
-        rows = overview.all_copies.results().page(_COPIES_LISTED).rows
+        rows = overview.all_copies.results.page(_COPIES_LISTED).rows
         holders = linked_ids(session, [row.id for row in rows], "held-by")
         headers = read_headers(session, {id_ for ids in holders.values() for id_ in ids})
         overview.copies = [

@@ -78,4 +78,4 @@ def _weighted(session: Session, condition: str) -> list[tuple[int, float]]:
     documents = Selection(session, (condition,))
     if not 1 < documents.count <= _MAX_DOCUMENTS:
         return []
-    return [(id_, math.log(2 * _MAX_DOCUMENTS / documents.count)) for id_ in documents.results().ids()]
+    return [(id_, math.log(2 * _MAX_DOCUMENTS / documents.count)) for id_ in documents.results.ids()]

@@ -112,9 +112,9 @@ def read_statistics(entity: EntitySummary, section: Section) -> Statistics:
     documents = section.selection
     people = documents.values("creator", 2 * _VALUES_SHOWN)
     is_own = documents.filters == (filters.CREATED_BY.format(entity.id),)
-    if is_own and people[1:]:
+    if is_own and people[1:] and documents.where("count(manifestation-of) > 1").count:
         # Those whose stories stand in one anthology are no co-authors.
-        together = documents.where("count(manifestation-of) < 2").results().facet("creator")
+        together = documents.where("count(manifestation-of) < 2").results.facet("creator")
         coauthors = {bucket.id for bucket in together}
         people = [each for each in people if each.id in coauthors]
     # A repository's records often have keywords, and few subjects other than places.

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 
 from kg.query.snapshot import SessionResults
 from kg.query.sql.projection import read_headers
-from kg.query.syntax.dsl import Query
-from kg.query.syntax.parser import parse
 from kg.search.grouping import group_by_work
 from kg.store.session import Session
 from kg.views import filters
@@ -82,14 +80,14 @@ def read_works(session: Session, author: int) -> WorkList | None:
     is_reprinted = documents.count >= _REPRINTED * works.count
     if not works.count or not (is_reprinted or works.where(filters.NO_EDITION).count):
         return None
-    ranked = [each.id for each in documents.results().facet("manifestation-of.version-of*", _WORKS_RANKED) if each.id]
+    ranked = [each.id for each in documents.results.facet("manifestation-of.version-of*", _WORKS_RANKED) if each.id]
     own = set(works.among(ranked))
     ids = dict.fromkeys([*(id_ for id_ in ranked if id_ in own), *works.first_ids(_WORKS_LISTED)])
     listed, headers = [], read_headers(session, ids)
     for entity in summarize(session, list(ids)[:_WORKS_LISTED]):
         editions = editions_of(session, entity.id)
         languages = [each.label for each in editions.values("language", _LANGUAGES_LISTED)]
-        years = sorted(each.value for each in editions.results().facet("start") if isinstance(each.value, int))
+        years = sorted(each.value for each in editions.results.facet("start") if isinstance(each.value, int))
         span = "–".join(dict.fromkeys(map(format_year, years[:1] + years[-1:])))
         listed.append(ListedWork(entity, bool(headers[entity.id].name), editions, span, languages))
     return WorkList(works, sorted(listed, key=lambda work: -work.editions.count))
@@ -128,6 +126,6 @@ def _describe_editions(session: Session, ids: Sequence[int]) -> dict[int, Editio
     entities = summarize(session, ids)
     imprints = {each.id: (each.name, each.dates, *names[0].get(each.id, ())) for each in entities}
     counts = Counter(imprints.values())
-    rows = SessionResults(session, Query(parse("type = Product")), ids).page(len(ids)).rows if ids else []
+    rows = SessionResults(session, "type = Product", ids).page(len(ids)).rows if ids else []
     details = {row.id: row["edition"] + (row["extent"] if counts[imprints[row.id]] > 1 else []) for row in rows}
     return {entity.id: Edition(entity, *(each.get(entity.id, []) for each in (*names, details))) for entity in entities}

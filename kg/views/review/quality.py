@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 
 from kg.i18n import N_
 from kg.query.snapshot import SessionResults
-from kg.query.syntax.dsl import Query
-from kg.query.syntax.parser import parse
 from kg.views.snapshot import CatalogueSnapshot
 
 CountCache = dict[str, tuple[int, int | None]]
@@ -91,5 +89,5 @@ def count_missing(snapshot: CatalogueSnapshot, page: QualityPage, cache: CountCa
     # One that ran out of time before goes last, so that it cannot keep the others from ever being counted.
     for query in sorted((each for each in page.queries if each not in page.counts), key=known.__contains__):
         cache[query] = commits, None
-        page.counts[query] = SessionResults(snapshot.session, Query(parse(query)), None).count()
+        page.counts[query] = SessionResults(snapshot.session, query, None).count()
         cache[query] = commits, page.counts[query]

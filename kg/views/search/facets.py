@@ -1,7 +1,7 @@
 """The facets of a search: frequent values with their counts, and a histogram of years."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ from kg.views.localized_names import localized_names
 from kg.views.search.editions import WITHOUT_COPIES
 from kg.views.snapshot import CatalogueSnapshot
 
-_YEAR = "start"
+YEAR = "start"
 _TITLES = {
     "class": N_("Kind"),
     "creator": N_("Author or creator"),
@@ -63,8 +63,8 @@ class FacetCounts:
         if not self._search.allows(path) or (self.total < 2 and not self._groups):
             return []
         if self._groups is None:
-            return self._search.results.facet(path, None if path == _YEAR else _MAX_VALUES)
-        if path == _YEAR:
+            return self._search.results.facet(path, None if path == YEAR else _MAX_VALUES)
+        if path == YEAR:
             return [Bucket(text if year is None else year, *rest) for year, text, *rest in self._groups.years(path)]
         return [Bucket(*row) for row in self._groups.values(path, _MAX_VALUES)]
 
@@ -78,9 +78,8 @@ def read_facets(counts: FacetCounts) -> Iterator[SearchFacet]:
             yield SearchFacet(_(title), [_facet_value(path, bucket, names) for bucket in buckets])
 
 
-def year_histogram(facets: FacetCounts) -> list[FacetValue]:
+def year_histogram(buckets: Sequence[Bucket]) -> list[FacetValue]:
     """Bars of equal width, including empty ones. A date that covers several years counts only if one bar holds it."""
-    buckets = facets.buckets(_YEAR)
     years = {bucket.value for bucket in buckets if isinstance(bucket.value, int)}
     if len(years) < 2:
         return []
@@ -112,10 +111,10 @@ def filter_label(snapshot: CatalogueSnapshot, text: str) -> str:
     except QueryError:
         return text
     match condition:
-        case ast.Between(ast.Path((ast.Step(name),)), low, high) if name == _YEAR:
+        case ast.Between(ast.Path((ast.Step(name),)), low, high) if name == YEAR:
             return _("Years: %(first)s–%(last)s", first=low.text.lstrip("0"), last=high.text.lstrip("0"))
-        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.Literal(value)) if name in (_YEAR, *_TITLES):
-            return _("Year: %(year)s", year=value.lstrip("0")) if name == _YEAR else f"{_(_TITLES[name])}: {value}"
+        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.Literal(value)) if name in (YEAR, *_TITLES):
+            return _("Year: %(year)s", year=value.lstrip("0")) if name == YEAR else f"{_(_TITLES[name])}: {value}"
         case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.EntityId(id_)) if name in _TITLES:
             if entity := snapshot.find_entity(id_):
                 return f"{_(_TITLES[name])}: {entity.name}"
@@ -147,6 +146,6 @@ def _periods(buckets: Iterable[Bucket]) -> Iterator[tuple[int, int, Bucket]]:
 def _bar(first: int, last: int, count: int) -> FacetValue:
     low, high = year_in_query(first), year_in_query(last)
     if first == last:
-        return FacetValue(format_year(first), count, equality_query(_YEAR, low))
-    between = ast.Between(ast.Path((ast.Step(_YEAR),)), ast.Literal(low), ast.Literal(high))
+        return FacetValue(format_year(first), count, equality_query(YEAR, low))
+    between = ast.Between(ast.Path((ast.Step(YEAR),)), ast.Literal(low), ast.Literal(high))
     return FacetValue(f"{format_year(first)}–{format_year(last)}", count, to_text(between))

@@ -9,7 +9,7 @@ from kg.i18n import N_, _
 from kg.views.browse.home import read_examples
 from kg.views.filters import describe_filter
 from kg.views.search.empty_results import explain_no_hits
-from kg.views.search.facets import FacetCounts, read_facets, year_histogram
+from kg.views.search.facets import YEAR, FacetCounts, read_facets, year_histogram
 from kg.views.search.hits import read_hit_page
 from kg.views.search.map import LAYERS, map_layers, read_land, read_map
 from kg.views.selection import DOCUMENTS
@@ -95,7 +95,7 @@ def _run_search(request: Request, params: SearchParams) -> tuple[int, dict[str, 
                     places = read_map(search, params.map)
                     context |= {"map": places, "map_layout": lay_out_map(places)}
                 counts = FacetCounts(search, hits.total)
-                context |= {"histogram": year_histogram(counts), "facets": [*read_facets(counts)]}
+                context |= {"histogram": year_histogram(counts.buckets(YEAR)), "facets": [*read_facets(counts)]}
             else:
                 context["diagnosis"] = explain_no_hits(search)
     except (QueryError, QueryTimeoutError) as error:

@@ -9,26 +9,29 @@ from kg.store.reads.views.clauses import arrays_for, cached_statement, constant,
 from kg.store.session import Session
 from kg.store.tables import dates, entities, links, texts
 
+FirstDates = dict[int, tuple[int | None, str]]
+"""For each entity, the year of a date if it lies within one, and its text."""
 
-def outgoing_links(session: Session, ids: Collection[int], *properties: str) -> list[tuple[int, int]]:
-    """The subject and object of each link, an entity's own values before inherited ones. Self-links are left out."""
-    return session.execute_for(_outgoing_links(session, properties, True), ids)
+
+def outgoing_links(session: Session, ids: Collection[int], *properties: str) -> list[tuple[int, int, int]]:
+    """The subject, property and object of each link, with inherited ones last. Self-links are left out."""
+    return session.execute_for(_outgoing_links(session, properties), ids)
 
 
 def unordered_links(session: Session, ids: Collection[int], *properties: str) -> list[tuple[int, int]]:
-    """The same rows as `outgoing_links`, without the cost of sorting them."""
-    if arrays := arrays_for(session, ids):
-        rows = arrays.link_rows(ids, session.metadata.stored_as(*properties), inverse=False)
-        return [(subject, object_) for subject, _, object_ in rows if subject != object_]
-    return session.execute_for(_outgoing_links(session, properties, False), ids)
+    """The subject and object of the same links, in any order, which lets the arrays give them."""
+    arrays, stored = arrays_for(session, ids), session.metadata.stored_as(*properties)
+    rows = arrays.link_rows(ids, stored, inverse=False) if arrays else outgoing_links(session, ids, *properties)
+    return [(subject, object_) for subject, _, object_ in rows if subject != object_]
 
 
 @cached_statement
-def _outgoing_links(session: Session, properties: tuple[str, ...], ordered: bool) -> sa.ClauseElement:
-    query = sa.select(links.c.subject, links.c.object).where(
-        in_list(links.c.subject), has_property(session, links, *properties), links.c.subject != links.c.object
+def _outgoing_links(session: Session, properties: tuple[str, ...]) -> sa.ClauseElement:
+    return (
+        sa.select(links.c.subject, links.c.property, links.c.object)
+        .where(in_list(links.c.subject), has_property(session, links, *properties), links.c.subject != links.c.object)
+        .order_by(links.c.inherited, links.c.position, links.c.object)
     )
-    return query.order_by(links.c.inherited, links.c.position, links.c.object) if ordered else query
 
 
 def incoming_links(session: Session, ids: Collection[int], property_: str) -> list[tuple[int, int, int]]:
@@ -89,16 +92,19 @@ def _sole_editions(session: Session) -> sa.ClauseElement:
     )
 
 
-def first_dates(session: Session, ids: Collection[int], property_: str) -> dict[int, tuple[int | None, str]]:
-    """Each entity's first date for the property: its year, if it lies within one, and its text."""
-    return {id_: (year, text) for id_, year, text in session.execute_for(_dates_last_first(session, property_), ids)}
+def first_dates(session: Session, ids: Collection[int]) -> tuple[FirstDates, FirstDates]:
+    """Each entity's first `start`, and its first `end`."""
+    starts, ends, end_properties = FirstDates(), FirstDates(), session.metadata.stored_as("end")
+    for id_, property_, year, text in session.execute_for(_dates_last_first(session), ids):
+        (ends if property_ in end_properties else starts)[id_] = year, text
+    return starts, ends
 
 
 @cached_statement
-def _dates_last_first(session: Session, property_: str) -> sa.ClauseElement:
+def _dates_last_first(session: Session) -> sa.ClauseElement:
     return (
-        sa.select(dates.c.entity, dates.c.year, dates.c.value)
-        .where(in_list(dates.c.entity), has_property(session, dates, property_))
+        sa.select(dates.c.entity, dates.c.property, dates.c.year, dates.c.value)
+        .where(in_list(dates.c.entity), has_property(session, dates, "start", "end"))
         .order_by(dates.c.position.desc())
     )
 
