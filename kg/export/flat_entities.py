@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache, partial
 from typing import TypeVar
 
 from kg.export.entity_details import active_claims, classes_of
 from kg.export.job import ExportJob
+from kg.model.model import Model
 from kg.model.records.facts import Date, Text
 from kg.store.entities import Claim, StoredEntity, read_entities
 from kg.store.materialize.rows import ResolvedValue
@@ -71,7 +72,7 @@ class Flattener:
 
     def __init__(self, job: ExportJob) -> None:
         self.job, self.model = job, job.session.metadata.model
-        self.subproperties = cache(self._subproperties)
+        self.subproperties = partial(_subproperties, self.model)
         self._details: dict[int, StoredEntity] = {}
         self._flattened: dict[int, FlatEntity] = {}
         self._inherited = self.subproperties(
@@ -145,8 +146,10 @@ class Flattener:
             self._details |= read_entities(self.job.session, [id_])
         return self._details[id_]
 
-    def _subproperties(self, properties: tuple[str, ...]) -> frozenset[str]:
-        return frozenset().union(*map(self.model.specialisations, properties))
+
+@lru_cache(maxsize=1000)
+def _subproperties(model: Model, properties: tuple[str, ...]) -> frozenset[str]:
+    return frozenset().union(*map(model.specialisations, properties))
 
 
 def flat_entities(job: ExportJob, *types: str) -> Iterator[FlatEntity]:

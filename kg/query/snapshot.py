@@ -22,6 +22,7 @@ def timed_session(database: Database, seconds: float) -> Iterator[Session]:
     """A read transaction whose statements share one time limit. It counts as one question."""
     database.note_question()
     with database.reading(seconds) as session:
+        session.dialect.expect_queries(session.driver)
         yield TimedSession(session)
 
 

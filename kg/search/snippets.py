@@ -35,12 +35,14 @@ def context_start(text: str, offset: int) -> int:
 
 def match_offsets(text: str, terms: Collection[str]) -> Iterator[tuple[int, int]]:
     """The start and end of each word in the text that matches a term."""
+    if not terms:
+        return
     prefixes = tuple(term[:-1] for term in terms if term.endswith("*"))
     if text.isascii():
         found = _ASCII_WORD.finditer(text.lower())
         yield from (word.span() for word in found if word[0] in terms or word[0].startswith(prefixes))
         return
-    for start, end in _token_offsets(text) if terms else ():
+    for start, end in _token_offsets(text):
         if any(word in terms or word.startswith(prefixes) for word in words(text[start:end])):
             yield start, end
 

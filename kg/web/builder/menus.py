@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache, wraps
-from typing import TypeVar
+from functools import wraps
 
-from markupsafe import Markup, escape
+from markupsafe import escape
 
 from kg.i18n import N_, _, current_locale, format_number
 from kg.model.model import Model
@@ -14,9 +13,9 @@ from kg.views.snapshot import CatalogueSnapshot
 from kg.web.builder.form_state import WHERE, FormLine
 from kg.web.rendering.labels import capitalize_first, type_label
 
-T = TypeVar("T")
 MenuOptions = dict[str, str]
 """Labels by value, in order."""
+_OptionGroups = dict[str, MenuOptions]
 
 _INDENT = "\u00a0" * 3
 _KNOWN = {"has": N_("is known")}
@@ -99,30 +98,32 @@ def target_types(model: Model, property_: str) -> frozenset[str]:
     return _types_with_property(model, name) if property_.startswith("^") else model.range(name)
 
 
-def option_list(options: MenuOptions | Mapping[str, MenuOptions], chosen: str) -> Markup:
-    """The HTML of the options, or of their groups. A form has hundreds, for which a template would be slow."""
-    return Markup(
-        "".join(
-            _option(value, label, selected=value == chosen)
+class Menu:
+    """The options of a menu, or their groups, as HTML. A form has hundreds, for which a template would be slow."""
+
+    def __init__(self, options: MenuOptions | _OptionGroups, chosen: str) -> None:
+        self._size = len(options)
+        self._html = "".join(
+            f'<option value="{escape(value)}"{" selected" * (value == chosen)}>{escape(label)}</option>\n'
             if isinstance(label, str)
-            else f'<optgroup label="{escape(capitalize_first(value))}">{option_list(label, chosen)}</optgroup>\n'
+            else f'<optgroup label="{escape(capitalize_first(value))}">{escape(Menu(label, chosen))}</optgroup>\n'
             for value, label in options.items()
         )
-    )
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __html__(self) -> str:
+        return self._html
 
 
-@lru_cache(maxsize=10_000)
-def _option(value: str, label: str, *, selected: bool) -> str:
-    return f'<option value="{escape(value)}"{" selected" * selected}>{escape(label)}</option>\n'
-
-
-def _cached(menu: Callable[["Menus", str], T]) -> Callable[["Menus", str], T]:
+def _cached(options: Callable[["Menus", str], MenuOptions | _OptionGroups]) -> Callable[["Menus", str], Menu]:
     """A menu depends only on the model, its statistics and the language, and every search page has several."""
 
-    @wraps(menu)
-    def get(menus: "Menus", chosen: str) -> T:
-        key = (menu, menus.types, chosen, current_locale.get())
-        return menus.snapshot.from_model(key, lambda: menu(menus, chosen))
+    @wraps(options)
+    def get(menus: "Menus", chosen: str) -> Menu:
+        key = (options, menus.types, chosen, current_locale.get())
+        return menus.snapshot.from_model(key, lambda: Menu(options(menus, chosen), chosen))
 
     return get
 
@@ -161,11 +162,11 @@ class Menus:
         return dict(options_under(None, 0))
 
     @_cached
-    def classes(self, chosen: str) -> dict[str, MenuOptions]:
+    def classes(self, chosen: str) -> _OptionGroups:
         """The classes, grouped by their type."""
         model = self.snapshot.model
         own = {each.concept for each in model.types.values()}
-        groups: dict[str, MenuOptions] = {}
+        groups: _OptionGroups = {}
         for name in sorted(model.narrower(model.types["Thing"].concept)):
             type_ = model.type_of_class(name)
             if name == chosen or (name not in own and type_ in self.types):
@@ -173,7 +174,7 @@ class Menus:
         return {title: _by_label(each) for title, each in sorted(groups.items())}
 
     @_cached
-    def properties(self, chosen: str) -> dict[str, MenuOptions]:
+    def properties(self, chosen: str) -> _OptionGroups:
         """The properties, in groups. Those that hold data come first, each with its number of values."""
         model = self.snapshot.model
         forward, backward, unused = MenuOptions(), MenuOptions(), MenuOptions()

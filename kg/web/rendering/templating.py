@@ -114,8 +114,12 @@ def _install_translations(environment: jinja2.Environment, locale: Locale) -> No
     """
     translations = locale.translations
 
+    @lru_cache(maxsize=2000)
+    def without_values(message: str) -> Markup:
+        return _fill(translations.gettext(message), {})
+
     def gettext(message: str, /, **values: object) -> Markup:
-        return _fill(translations.gettext(message), values)
+        return _fill(translations.gettext(message), values) if values else without_values(message)
 
     def pgettext(context: str, message: str, /, **values: object) -> Markup:
         return _fill(translations.pgettext(context, message), values)

@@ -26,7 +26,8 @@ def count_by_property(session: Session, id_: int, max_count: int | None) -> list
 @cached_statement
 def _counts(session: Session, properties: tuple[int, ...], max_count: int | None) -> sa.ClauseElement:
     def count(property_: int) -> Select:
-        subjects = _subjects(property_) if max_count is None else limit_to(_subjects(property_), max_count)
+        subjects = _subjects(session, property_)
+        subjects = subjects if max_count is None else limit_to(subjects, max_count)
         return sa.select(constant(property_), sa.func.count()).select_from(subjects.subquery())
 
     return sa.union_all(*map(count, properties))
@@ -48,19 +49,19 @@ def _pages(session: Session, properties: tuple[int, ...], limit: int) -> sa.Clau
     after = sa.bindparam("after", type_=links.c.subject.type)
 
     def page(property_: int) -> Select:
-        subjects = _subjects(property_).where(links.c.subject > after).order_by(links.c.subject)
+        subjects = _subjects(session, property_).where(links.c.subject > after).order_by(links.c.subject)
         return sa.select(constant(property_), limit_to(subjects, limit).subquery().c.subject)
 
     return sa.union_all(*map(page, properties))
 
 
-def _subjects(property_: int) -> Select:
-    return sa.select(links.c.subject).where(
-        links.c.property == constant(property_),
-        links.c.object == _TARGET,
-        links.c.subject != _TARGET,
-        links.c.inherited == constant(0),
+def _subjects(session: Session, property_: int) -> Select:
+    subjects = sa.select(links.c.subject).where(
+        links.c.property == constant(property_), links.c.object == _TARGET, links.c.subject != _TARGET
     )
+    # The index by object lacks this column, so testing it costs a look-up for each link.
+    is_inherited = property_ in session.metadata.inherited_properties
+    return subjects.where(links.c.inherited == constant(0)) if is_inherited else subjects
 
 
 def referenced_ids(session: Session, ids: Collection[int], properties: tuple[int, ...]) -> set[int]:
