@@ -7,22 +7,22 @@ from kg.graph import Graph
 from kg.graph_access import for_writing
 from kg.model.names.persons import natural_order
 from kg.store.source.example_queries import Example, store_examples
+from kg.views.selection import DOCUMENTS
 
-_DOCUMENTS = "type = Product and not type = Item"
 _VALUES_TRIED = 3
 _MAX_NAME_LENGTH = 50
 # Each template is tried with the most frequent values of its path, among the entities that its query finds.
 _TEMPLATES = [
-    ("documents by {}", _DOCUMENTS, "author[type = Person]"),
-    ("documents about {}", _DOCUMENTS, "subject[type = Concept]"),
-    ("documents about {}", _DOCUMENTS, "keyword"),
-    ("documents about places in {}", _DOCUMENTS, "subject[type = Location].part-of[class = continent]"),
+    ("documents by {}", DOCUMENTS, "author[type = Person]"),
+    ("documents about {}", DOCUMENTS, "subject[type = Concept]"),
+    ("documents about {}", DOCUMENTS, "keyword"),
+    ("documents about places in {}", DOCUMENTS, "subject[type = Location].part-of[class = continent]"),
     ("articles in {}", "type = Paper", "part-of[class = journal]"),
-    ("documents with an author from {}", _DOCUMENTS, "author.affiliation"),
-    ("theses supervised by {}", _DOCUMENTS, "advisor"),
-    ("translations from {}", _DOCUMENTS, "manifestation-of.translation.language"),
-    ("who wrote documents published in {}?", _DOCUMENTS, "start"),
-    ("how many documents are in {}?", _DOCUMENTS, "language"),
+    ("documents with an author from {}", DOCUMENTS, "author.affiliation"),
+    ("theses supervised by {}", DOCUMENTS, "advisor"),
+    ("translations from {}", DOCUMENTS, "manifestation-of.translation.language"),
+    ("who wrote documents published in {}?", DOCUMENTS, "start"),
+    ("how many documents are in {}?", DOCUMENTS, "language"),
     ("rivers in {}", "class = river", "part-of"),
 ]
 

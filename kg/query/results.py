@@ -67,6 +67,7 @@ class Results:
         self._timeout = timeout
         self._query = CachedQuery(query)
         self._select = [] if isinstance(select, tuple) and not select else _named_paths(select)
+        self._sort: tuple[str, ast.Path] | None
         self._sort, self._descending = (None, False) if sort is None else parse_sort(sort)
         self._notices: list[str] | None = None
         # Errors are raised now. The cached model is tried first, so that a correct query needs no transaction.

@@ -16,7 +16,7 @@ from kg.query.logical_plan import Condition, HasWords
 from kg.query.optimizer.physical_plan import IndexLookup, Plan
 from kg.query.optimizer.planner import Planner
 from kg.store.arrays.graph import GraphArrays
-from kg.store.arrays.sorted_rows import Array, TooManyRowsError
+from kg.store.arrays.sorted_rows import ID, Array, TooManyRowsError
 from kg.store.session import Session
 
 ArrayRequest = Condition | IdsRequest | SortRequest | FacetRequest
@@ -27,20 +27,21 @@ _SET_COST = 0.5
 
 class CompiledRequest(NamedTuple):
     plan: Plan
-    find: Callable[[Run], Array]
+    find_in_bulk: Callable[[Run], Array]
     finish: Finish | None
     find_few: FindFew | None
 
     def run(self, session: Session, values: Sequence[Any], *, as_array: bool = False) -> Any:
         """The answer, or None if a step would take too much memory. `as_array` gives the ids as an array."""
         run = Run(session, values)
-        if self.find_few and not (as_array or self.finish):
-            try:
-                return sorted(set(self.find_few(run)))
-            except EstimateExceededError:
-                pass
         try:
-            ids = self.find(run)
+            few = self.find_few(run) if self.find_few else None
+        except EstimateExceededError:
+            few = None
+        if few is not None and not (as_array or self.finish):
+            return sorted(set(few))
+        try:
+            ids = self.find_in_bulk(run) if few is None else np.fromiter(few, ID)
             if as_array:
                 return distinct(ids)
             return self.finish(run, distinct(ids)) if self.finish else sorted_list(ids)
@@ -65,7 +66,7 @@ def compile_request(session: Session, arrays: GraphArrays, request: ArrayRequest
                 finish = sort(arrays, request, follow)
             else:
                 finish = facet(arrays, request, follow)
-        return CompiledRequest(plan, compiler.find(plan), finish, compiler.find_few(plan))
+        return CompiledRequest(plan, compiler.find_in_bulk(plan), finish, compiler.find_few(plan))
     except UnsupportedError:
         return None
 

@@ -34,6 +34,9 @@ def find_few(arrays: GraphArrays, plan: Plan) -> FindFew:
         case Expand(hop=hop, source=source):
             find, follow = find_few(arrays, source), _follow(arrays, hop.reversed())
             return lambda run: follow(find(run))
+        case Filter(source=source, test=logical_plan.TypeIn(column, types)):
+            find, by_id, wanted = find_few(arrays, source), arrays.columns[column].data, frozenset(types)
+            return lambda run: [id_ for id_ in find(run) if by_id[id_] in wanted]
         case Filter(source=source, test=condition):
             find, test = find_few(arrays, source), _test(arrays, condition)
             return lambda run: [id_ for id_ in find(run) if test(run, id_)]

@@ -24,7 +24,7 @@ from kg.query.arrays.sets import (
     mostly_distinct,
 )
 from kg.query.arrays.steps import Run, Step, UnsupportedError, in_range, wanted_hashes, wanted_range
-from kg.query.logical_plan import TRUE, EqualsVariable, HasValue, conjuncts
+from kg.query.logical_plan import TRUE, EqualsVariable, HasValue, Hop, conjuncts
 from kg.query.optimizer.physical_plan import (
     EdgeScan,
     Expand,
@@ -43,6 +43,8 @@ from kg.store.arrays.read import text_hash
 from kg.store.arrays.sorted_rows import ID, Array, SortedRows
 
 _FIRST_CHUNK, _CHUNK_GROWTH = 64, 8
+_MAX_DEGREE_COLUMNS = 8
+"""This many hops keep each entity's number of links, in 8 bytes for each entity that has any."""
 
 
 class PlanCompiler(ConditionCompiler):
@@ -200,15 +202,13 @@ class PlanCompiler(ConditionCompiler):
 
     def _group_count(self, plan: GroupCount) -> Find:
         step, compare = Step(self.arrays, plan.hop), COMPARE[plan.operator]
+        stored: dict[Hop, Pairs] = self.arrays.cache.setdefault("degrees", {})
+        if plan.hop not in stored and len(stored) < _MAX_DEGREE_COLUMNS:
+            stored[plan.hop] = step.degrees()
 
         def count(run: Run) -> Array:
-            number = run.values[plan.slot]
-            near = step.sides[0].keys if len(step.sides) == 1 else np.sort(joined([side.keys for side in step.sides]))
-            # In sorted keys, one that has enough rows is still the same that many rows on.
-            apart = max(number - (plan.operator != ">"), 0) if plan.operator != "!=" else 0
-            ids = near[apart:].compress(near[apart:] == near[: max(len(near) - apart, 0)])
-            ids = ids[is_first(ids)]
-            return ids.compress(compare(np.bincount(step.column(ids, step.far)[0], minlength=len(ids)), number))
+            ids, degrees = stored.get(plan.hop) or step.degrees()
+            return ids.compress(compare(degrees, run.values[plan.slot]))
 
         return count
 

@@ -17,7 +17,7 @@ from kg.query.logical_plan import AttributeRef, HasValue, Hop, IdIn
 from kg.query.sql import executor as sql
 from kg.store.arrays.graph import GraphArrays
 from kg.store.arrays.read import text_hash
-from kg.store.arrays.sorted_rows import Array, SortedRows, check_size
+from kg.store.arrays.sorted_rows import ID, Array, SortedRows, check_size
 from kg.store.session import Session
 
 Rows = list[tuple[Any, ...]]
@@ -108,6 +108,12 @@ class Step:
             places, rows = self.sides[0].rows_of(ids)
             return places, self.sides[0].columns[name].take(rows)
         return joined_pairs([(places, side.columns[name].take(rows)) for side, places, rows in self.rows(ids)])
+
+    def degrees(self) -> Pairs:
+        """The entities that have rows, and how many each has."""
+        keys = [s.keys.compress(self.has_type(s.columns["entity"])) if self.has_type else s.keys for s in self.sides]
+        ids, counts = np.unique(joined(keys), return_counts=True)
+        return ids, counts.astype(ID)
 
     def rows(self, ids: Array) -> Iterator[tuple[SortedRows, Array, Array]]:
         """For each property, its rows and what `SortedRows.rows_of` gives for those that count."""

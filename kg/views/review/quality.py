@@ -7,16 +7,16 @@ from dataclasses import dataclass, field
 
 from kg.i18n import N_
 from kg.query.snapshot import SessionResults
+from kg.views.selection import DOCUMENTS
 from kg.views.snapshot import CatalogueSnapshot
 
 CountCache = dict[str, tuple[int, int | None]]
 """For each query, the number of commits when it was counted, and its count. That is None if the time ran out."""
 
-_DOCUMENTS = "type = Product and not type = Item"
-_SINGLE_DOCUMENTS = f"{_DOCUMENTS} and not type = Collection"
+_SINGLE_DOCUMENTS = f"{DOCUMENTS} and not type = Collection"
 _UNUSED = "not ^creator and not ^contributor and not ^subject and not ^publisher"
 _NAMELESS = {
-    N_("Documents without a title"): f"{_DOCUMENTS} and not name",
+    N_("Documents without a title"): f"{DOCUMENTS} and not name",
     N_("Works without a title"): "type = Work and not name",
     N_("People without a name"): "type = Person and not name",
     N_("Organizations without a name"): "type = Organization and not name",

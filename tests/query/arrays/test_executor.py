@@ -2,7 +2,8 @@ import pytest
 
 from kg import Graph, QueryTimeoutError
 from kg.graph_access import for_reading
-from kg.query.arrays import few_rows
+from kg.query.arrays import few_rows, plans
+from kg.query.snapshot import SessionResults, timed_session
 from kg.search.results import SearchRequest, SearchResults
 from kg.store.arrays import sorted_rows
 from kg.store.reads.views import clauses
@@ -60,6 +61,28 @@ def test_sql_answers_when_a_step_would_take_too_much_memory(both, monkeypatch):
     text = "type = Book and count(author.^author) > 60"
     monkeypatch.setattr(sorted_rows, "_MAX_ROWS", 10)
     assert both[0].query(text).ids() == both[1].query(text).ids() != []
+
+
+@pytest.mark.parametrize("kept", [0, 8])
+@pytest.mark.parametrize("test", [">= 43", "> 27", "= 28", "= 42"])
+def test_counts_are_the_same_whether_or_not_the_degrees_are_kept(both, monkeypatch, kept, test):
+    monkeypatch.setattr(plans, "_MAX_DEGREE_COLUMNS", kept)
+    with for_reading(both[0]).reading() as session:
+        session.arrays().cache.clear()
+    arrays, sql = (graph.query(f"count(^author[type = Book]) {test}") for graph in both)
+    assert "read every" in arrays.explain()
+    assert arrays.ids() == sql.ids() != []
+
+
+@pytest.mark.parametrize("sort", ["name", "-date-of-publication"])
+def test_results_that_were_counted_can_be_sorted_without_a_second_search(both, sort):
+    text = 'type = Book and author = "Ash, 3"'
+    for graph in both:
+        with timed_session(for_reading(graph), 60) as session:
+            results = SessionResults(session, text, None)
+            assert results.count() == 43
+            page = results.sorted_by(sort).page(50)
+            assert [row.id for row in page.rows] == both[1].query(text, sort=sort).ids() != results.ids()
 
 
 def test_the_time_limit_holds(both):

@@ -38,12 +38,12 @@ def test_each_figure_leads_to_the_entities_that_it_counts(staff, sqlite_graph, t
 
 
 def test_a_count_that_runs_out_of_time_does_not_hold_up_the_others(staff, sqlite_graph, tmp_path, monkeypatch):
-    def parse_or_time_out(text, parse=quality.parse):
+    def find_or_time_out(session, text, ids, find=quality.SessionResults):
         if text == "type = Work and not name":
             raise QueryTimeoutError
-        return parse(text)
+        return find(session, text, ids)
 
-    monkeypatch.setattr(quality, "parse", parse_or_time_out)
+    monkeypatch.setattr(quality, "SessionResults", find_or_time_out)
     load(sqlite_graph, tmp_path, RECORDS)
     assert "not" in row(Page(staff.get("/staff/quality")), "Creator")[0]
     page = Page(staff.get("/staff/quality"))
