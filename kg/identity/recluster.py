@@ -1,7 +1,7 @@
 """Incremental clustering: decides again which entity each description belongs to after a change, keeping ids stable."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from kg.identity.cluster_by_keys import KeyedDescription, cluster_descriptions
 from kg.identity.keys import NAME, PLACE_INDEX
@@ -53,6 +53,7 @@ def recluster(session: Session, change: Change, sharing: Collection[int] = ()) -
         touched.prepared.pop(orphan.id, None)
         if orphan.content.key:
             touched.moved.add(orphan.entity)
+    touched.merged = _merged_as_a_whole(clusters, redirects, members, change) if redirects else {}
     touched.entities |= forget_inferences(session, change.orphaned)
     touched.entities |= clustering.merged_entities(session, change.recounted)
     write.remove(session, change.orphaned)
@@ -71,6 +72,19 @@ def _set_entity(session: Session, member: KeyedDescription, entity: int, change:
         touched.entities.add(entity)
     if member.id in change.retyped:
         touched.moved.add(member.entity)
+
+
+def _merged_as_a_whole(
+    clusters: Sequence[Sequence[KeyedDescription]],
+    redirects: Mapping[int, int],
+    members: Sequence[KeyedDescription],
+    change: Change,
+) -> dict[int, int]:
+    """The redirects of the entities whose descriptions are all in one cluster, and keep their types and own keys."""
+    counts = Counter(entity for cluster in clusters for entity in {member.entity for member in cluster})
+    changed = {member.entity for member in members if member.id in change.orphaned or member.id in change.retyped}
+    changed |= _entities_with_ambiguous_keys(members)
+    return {old: new for old, new in redirects.items() if counts[old] == 1 and old not in changed}
 
 
 def _entities_with_ambiguous_keys(members: Sequence[KeyedDescription]) -> set[int]:

@@ -12,6 +12,7 @@ from kg.store.dialects.compiler import in_ids, in_list
 from kg.store.materialize import closure, subjects
 from kg.store.materialize.inheritance import INHERITANCE_LEVELS, copy_inherited_values
 from kg.store.materialize.merge_values import merge_descriptions
+from kg.store.materialize.merged_links import move_links
 from kg.store.materialize.prepared_rows import resolve_prepared
 from kg.store.materialize.resolve_refs import entity_key
 from kg.store.materialize.row_batch import RowBatch, row_maker
@@ -49,11 +50,14 @@ class Touched:
     """Descriptions whose keys a pending ref may be waiting for."""
     prepared: dict[int, EntityRows] = field(default_factory=dict)
     """The rows that were made in advance for new entities with only one description."""
+    merged: dict[int, int] = field(default_factory=dict)
+    """Those of the moved entities that became part of one other entity as a whole, each with that entity."""
 
 
 def update(session: Session, changed: Touched) -> None:
     """Bring the graph up to date for the changed entities and for all that depend on them."""
     metadata = session.metadata
+    move_links(session, changed.merged)
     entities = changed.entities | _subjects_linking_to(session, changed.moved, metadata.link_properties)
     if session.execute(_ANY_PENDING_REF):
         keys = changed.keys.union(map(entity_key, changed.moved))
