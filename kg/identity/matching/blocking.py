@@ -19,7 +19,7 @@ from kg.identity.matching.state.arrays import (
     union,
 )
 from kg.identity.matching.state.graph import Subgraph
-from kg.identity.matching.state.pairs import OWNER, Pairs, pairs_to_rows
+from kg.identity.matching.state.pairs import OWNER, Pairs, pair_to_row
 from kg.identity.matching.state.tables import Dictionary, Table, Texts
 
 Comparison = Callable[[Mapping[int, Any], Sequence[int]], Iterable[ScoredPair]]
@@ -99,12 +99,13 @@ def _blocks(keys: Rows, wanted: Ids) -> Rows:
 def _compare_batch(compare: Comparison, task: tuple[Rows, EncodedProfiles | Subgraph]) -> tuple[Rows, list[Texts]]:
     (blocks, encoded), dictionary = task, Dictionary()
     members, starts = blocks[:, 0].tolist(), run_starts(blocks[:, 1])
-    found = []
+    found: list[int] = []
     with encoded.load() as profiles:
         for start, (_, id_, size) in zip(starts.tolist(), blocks[starts].tolist(), strict=True):
             block = members[start : start + size]
-            found += [(id_, (block[one], block[other], *rest)) for one, other, *rest in compare(profiles, block)]
-    return pairs_to_rows(found, dictionary), dictionary.values
+            for one, other, points, reasons in compare(profiles, block):
+                found += pair_to_row(block[one], block[other], id_, points, dictionary.number(reasons))
+    return np.array(found, np.int64).reshape(-1, 5), dictionary.values
 
 
 def compare_pairs(

@@ -3,8 +3,7 @@
 Earlier probabilistic matches are ignored, so that a run depends only on the source data and the decisions.
 """
 
-import zlib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import msgspec
@@ -14,6 +13,7 @@ from kg.identity.authorities import LOCAL_AUTHORITY
 from kg.model.model import Model
 from kg.model.records.facts import Date, Fact, Identifier, Term, Text
 from kg.store.descriptions.occurrences import Occurrence
+from kg.store.source.compression import Codec
 
 Constraints = Mapping[str, frozenset[str]]
 """Cannot-link attributes: the values that are certain, by attribute.
@@ -37,7 +37,7 @@ _PRESET = msgspec.msgpack.encode(
         *(Date("2000", 20000101, 20001231, "year"), *COMPARED_PROPERTIES),
     ]
 )
-_WINDOW_BITS = -11
+_codec = Codec(_PRESET)
 
 
 class MatchRecord(Struct, array_like=True, omit_defaults=True, eq=False, gc=False):
@@ -152,22 +152,39 @@ class StoredRecord(Struct, array_like=True, gc=False):
 
     name: str
     """Its `source:key`."""
-    match_records: list[MatchRecord]
-    """Those that first occur in it."""
+    match_records: dict[int, MatchRecord]
+    """Those that first occur in it, by id."""
     keys: list[str]
     """The keys of its descriptions. When it changes, they lead to the descriptions that it was clustered with."""
 
     def encode(self) -> bytes:
-        compressor = zlib.compressobj(1, wbits=_WINDOW_BITS, memLevel=3, zdict=_PRESET)
-        return compressor.compress(_encode(self)) + compressor.flush()
+        return _codec.compress(_encode(self))
 
     @staticmethod
     def decode(content: bytes) -> "StoredRecord":
-        return _decode(zlib.decompressobj(_WINDOW_BITS, _PRESET).decompress(content))
+        return _decode(_codec.decompress(content))
+
+
+class _PartlyDecoded(Struct, array_like=True, gc=False):
+    name: str
+    match_records: dict[int, msgspec.Raw]
 
 
 _encode = msgspec.msgpack.Encoder().encode
 _decode = msgspec.msgpack.Decoder(StoredRecord).decode
+_decode_partly = msgspec.msgpack.Decoder(_PartlyDecoded).decode
+_decode_match_record = msgspec.msgpack.Decoder(MatchRecord).decode
+
+
+def decode_match_records(contents: Iterable[bytes], ranks: Mapping[int, int]) -> dict[int, MatchRecord]:
+    """Of the match records in the encoded `StoredRecord`s, decode only those whose ranks are given."""
+    records = {}
+    for stored in map(_decode_partly, map(_codec.decompress, contents)):
+        for id_, encoded in stored.match_records.items():
+            if id_ in ranks:
+                record = records[id_] = _decode_match_record(encoded)
+                record.source_record, record.rank = stored.name, ranks[id_]
+    return records
 
 
 def is_authority_entry(constraints: Constraints) -> bool:

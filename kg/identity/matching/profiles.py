@@ -3,10 +3,11 @@
 A profile holds everything that a comparison may use about one match record.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from tempfile import SpooledTemporaryFile
 from typing import Any, Generic, TypeVar
 
@@ -16,13 +17,13 @@ import numpy as np
 from kg.identity.matching.clusters import CannotLinkTest
 from kg.identity.matching.documents.fields import DocumentFields
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Rows, among, chunks, run_starts, to_rows
+from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Rows, among, chunks, run_starts
 from kg.identity.matching.state.graph import MatchGraph, Paths, Subgraph
 from kg.identity.matching.state.tables import Dictionary, Table, Texts
 from kg.parallel import Result, Workers
 
 Profile = TypeVar("Profile")
-RowMaker = Callable[[Any], Iterable[tuple[Any, ...]]]
+RowMaker = Callable[[Any], Collection[tuple[Any, ...]]]
 """Gives the rows that a profile adds to a table, without the first column, which is the id of its match record."""
 
 BATCH_SIZE = 2000
@@ -174,14 +175,22 @@ def _build_batch(
     ids, subgraph = task
     with subgraph.load() as records:
         profiles = {id_: build(documents, records[id_]) for id_ in ids.tolist()}
-    made = []
-    for maker, width, has_texts in makers:
-        rows = [(id_, *row) for id_, profile in profiles.items() if profile for row in maker(profile)]
-        dictionary = Dictionary()
-        numbered = [(*row[:-1], dictionary.number(row[-1])) for row in rows] if has_texts else rows
-        made.append((to_rows(numbered, width), dictionary.values))
+    built = {id_: profile for id_, profile in profiles.items() if profile}
+    made = [_make_rows(built, *each) for each in makers]
     encoded = list(map(_encode, profiles.values()))
     return ids, b"".join(encoded), np.fromiter(map(len, encoded), np.int64), made
+
+
+def _make_rows(
+    profiles: Mapping[int, object], maker: RowMaker, width: int, has_texts: bool
+) -> tuple[Rows, list[Texts]]:
+    by_profile, dictionary = list(map(maker, profiles.values())), Dictionary()
+    ids = np.fromiter(profiles, np.int64).repeat(list(map(len, by_profile)))
+    rows: Iterable[tuple[Any, ...]] = chain.from_iterable(by_profile)
+    if has_texts:
+        rows = [(*row[:-1], dictionary.number(row[-1])) for row in rows]
+    values = np.fromiter(chain.from_iterable(rows), np.int64).reshape(len(ids), width - 1)
+    return np.column_stack([ids, values]), dictionary.values
 
 
 @cache

@@ -36,7 +36,7 @@ from kg.store.identity import match_state
 from kg.store.session import Session
 
 _BATCH_SIZE = 600_000
-"""A document is materialized once for each batch that moves one of its authors, so the batches are large."""
+"""A source record is read once for each batch that has one of its authors, so the batches are large."""
 _RECORDS_PER_READ = 5000
 _MAX_DOUBTFUL_NAMESAKES = 4
 """If one source has more Works of one title that may all be the same, the title is a recurring one."""

@@ -5,11 +5,10 @@ The sum is the pair's "points". It is read as the log-odds of a match, like the 
 
 import math
 from collections.abc import Iterable
-from functools import cache
-from importlib.resources import files
+from functools import cached_property
 from typing import NamedTuple
 
-import yaml
+from kg.package_yaml import read_yaml
 
 MATCH_THRESHOLD = 3.0
 """A pair with at least this many points is merged. It equals a score of 0.95."""
@@ -39,39 +38,39 @@ class Scorer:
     def __init__(self, section: str) -> None:
         self._section = section
 
+    @cached_property
+    def _weights(self) -> dict[str, float]:
+        weights = read_yaml(__file__, "weights.yaml")[self._section]
+        return {name: NEVER if weight == "never" else float(weight) for name, weight in weights.items()}
+
     def points(self, features: Iterable[Feature]) -> float:
-        weights = _weights()[self._section]
-        points = 0.0
+        weights, points = self._weights, 0.0
         for each in features:
             points += weights[each] if isinstance(each, str) else weights[each[0]] * each[1]
         return points
+
+    def points_in_favour(self, features: Iterable[Feature]) -> float:
+        weights, total = self._weights, 0.0
+        for each in features:
+            if (points := weights[each] if isinstance(each, str) else weights[each[0]] * each[1]) > 0:
+                total += points
+        return total
 
     def forbids(self, features: Iterable[Feature]) -> bool:
         return self.points(features) == NEVER
 
     def score_pair(self, one: int, other: int, features: Iterable[Feature]) -> ScoredPair:
-        weights = _weights()[self._section]
-        weighted = [
-            (weights[each], each) if isinstance(each, str) else (weights[each[0]] * each[1], each[0])
-            for each in features
-        ]
-        total = sum([points for points, _ in weighted])
+        weights, total, weighted = self._weights, 0.0, []
+        for each in features:
+            points, name = (weights[each], each) if isinstance(each, str) else (weights[each[0]] * each[1], each[0])
+            total += points
+            if not -_MIN_REASON_POINTS < points < _MIN_REASON_POINTS:
+                weighted.append((points, name))
         weighted.sort(reverse=True)
-        reasons = [
-            name if points > 0 else f"but {name}" for points, name in weighted if abs(points) >= _MIN_REASON_POINTS
-        ]
+        reasons = [name if points > 0 else f"but {name}" for points, name in weighted]
         return ScoredPair(one, other, round(total, 3), tuple(reasons))
 
 
 def score(points: float) -> float:
     """Convert points, which are log-odds, to a score from 0 to 1."""
     return round(1 / (1 + math.exp(-points)), 3)
-
-
-@cache
-def _weights() -> dict[str, dict[str, float]]:
-    sections = yaml.safe_load(files(__package__).joinpath("weights.yaml").read_text(encoding="utf-8"))
-    return {
-        section: {name: NEVER if weight == "never" else float(weight) for name, weight in weights.items()}
-        for section, weights in sections.items()
-    }

@@ -22,14 +22,25 @@ _DICTIONARY = (
 """A record is too short to repeat much, so it may refer to this text instead. Stored records need it unchanged."""
 
 
-class _Codec(threading.local):
-    """Zstandard's objects must not be shared between threads."""
+class Codec(threading.local):
+    """Compresses short texts with a dictionary. Zstandard's objects must not be shared between threads."""
+
+    def __init__(self, dictionary: bytes) -> None:
+        self._dictionary = dictionary
 
     @cached_property
-    def functions(self) -> tuple[Callable[[bytes], bytes], Callable[[bytes], bytes]]:
+    def compress(self) -> Callable[[bytes], bytes]:
+        return self._functions[0]
+
+    @cached_property
+    def decompress(self) -> Callable[[bytes], bytes]:
+        return self._functions[1]
+
+    @cached_property
+    def _functions(self) -> tuple[Callable[[bytes], bytes], Callable[[bytes], bytes]]:
         import zstandard as zstd
 
-        dictionary = zstd.ZstdCompressionDict(_DICTIONARY, dict_type=zstd.DICT_TYPE_RAWCONTENT)
+        dictionary = zstd.ZstdCompressionDict(self._dictionary, dict_type=zstd.DICT_TYPE_RAWCONTENT)
         # A frame without the magic number begins with flags, which never equal the brace that JSON begins with.
         format_ = zstd.FORMAT_ZSTD1_MAGICLESS
         parameters = zstd.ZstdCompressionParameters.from_level(1, format=format_, min_match=4)
@@ -40,11 +51,11 @@ class _Codec(threading.local):
         )
 
 
-_codec = _Codec()
+_codec = Codec(_DICTIONARY)
 
 
 def compress(json: bytes) -> bytes:
-    return _codec.functions[0](json) if json.startswith(b"{") else json
+    return _codec.compress(json) if json.startswith(b"{") else json
 
 
 def decompress(stored: bytes) -> bytes:
@@ -54,7 +65,7 @@ def decompress(stored: bytes) -> bytes:
     import zstandard
 
     try:
-        return _codec.functions[1](stored)
+        return _codec.decompress(stored)
     except (zstandard.ZstdError, MemoryError):
         return b""
 

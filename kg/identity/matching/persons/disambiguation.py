@@ -6,20 +6,15 @@ again after each round of merges. A rare name with only a few circles needs no f
 """
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
-from itertools import combinations, islice
+from itertools import combinations
 
 from kg.identity.matching.clusters import conflicts
-from kg.identity.matching.persons.features import (
-    PersonCluster,
-    PersonProfile,
-    context_features,
-    name_agreement,
-    name_features,
-    topic_features,
-)
+from kg.identity.matching.persons.attributes import AUTHOR_OF, are_different, compare_names
+from kg.identity.matching.persons.clusters import PersonCluster
+from kg.identity.matching.persons.features import TOPIC_SHARE, context_features, name_features, topic_features
 from kg.identity.matching.persons.names import ParsedName
 from kg.identity.matching.scoring import MATCH_THRESHOLD, NEVER, REVIEW_THRESHOLD, Feature, ScoredPair, Scorer
 
@@ -30,13 +25,16 @@ _MAX_SIZE_FOR_ALL_PAIRS = 30
 _MAX_CANDIDATES = 8
 _MAX_ROUNDS = 8
 _MAX_RIVALS = 40
+_MAX_CACHED_PAIRS = 1 << 16
 
 
-def cluster_persons(persons: Sequence[PersonProfile]) -> list[ScoredPair]:
+def cluster_persons(persons: list[PersonCluster], term_weights: Mapping[int, float]) -> list[ScoredPair]:
     """Return the matches that make up each person and, for each doubtful person, the likeliest other candidate."""
-    block = _Block(persons)
+    block = _Block(persons, term_weights)
     block.form_circles()
-    for _ in range(_MAX_ROUNDS if len(block.matches) < len(persons) - 1 else 0):
+    if len(block.matches) == len(persons) - 1:
+        return block.matches
+    for _ in range(_MAX_ROUNDS):
         block.count_circles()
         if not block.merge_best():
             break
@@ -46,42 +44,56 @@ def cluster_persons(persons: Sequence[PersonProfile]) -> list[ScoredPair]:
 class _Block:
     """The state of the agglomerative clustering of one block."""
 
-    def __init__(self, persons: Sequence[PersonProfile]) -> None:
-        self._persons = persons
-        self._clusters = {position: PersonCluster(position, person) for position, person in enumerate(persons)}
-        self._merged_into: dict[int, int] = {}
+    def __init__(self, persons: list[PersonCluster], term_weights: Mapping[int, float]) -> None:
+        self._cluster_of, self._weights = persons, term_weights
+        self._clusters = dict(enumerate(persons))
         self._log_circles: dict[ParsedName, float] = {}
-        self._compatible: dict[int, list[PersonCluster]] = {}
         self._known_people: list[PersonCluster] = []
+        self._compatible: dict[int, list[int]] = {}
+        self._contexts: dict[tuple[int, int, int, int, float], list[Feature]] = {}
         self._last_scores: list[tuple[float, int, int]] = []
         self.matches: list[ScoredPair] = []
 
     def form_circles(self) -> None:
-        """Compare each occurrence with only a few earlier ones that share a trait, so that the time is linear."""
+        """Merge the occurrences that surely belong together, by a document, a controlled heading or a co-author."""
         self._list_known_people()
-        for kind in ("document", "heading", "coauthor"):
-            holders: dict[Hashable, list[int]] = defaultdict(list)
-            for position, person in enumerate(self._persons):
-                tried = set()
-                for value in _strong_traits(person, kind):
-                    earlier = holders[value]
-                    for other in earlier[-3:]:
-                        one, two = self._find(position), self._find(other)
-                        if one is not two and two.position not in tried:
-                            tried.add(two.position)
-                            self._merge(one, two, _FIRST_PASS_THRESHOLD)
-                    if not earlier or self._find(earlier[-1]) is not self._find(position):
-                        earlier.append(position)
+        persons = self._cluster_of
+        # Merging changes a cluster, so all the traits are listed first.
+        documents = [sorted(each.documents) for each in persons]
+        headings = [[(a.controlled, a.born, a.died)] if (a := each.attributes).controlled else () for each in persons]
+        coauthors = [sorted(each.coauthors) for each in persons]
+        for traits in (documents, headings, coauthors):
+            if len(set().union(*traits)) < sum(map(len, traits)):
+                self._merge_by_traits(traits)
+
+    def _merge_by_traits(self, traits: Iterable[Iterable[Hashable]]) -> None:
+        """Compare each occurrence with only a few earlier ones that share a trait, so that the time is linear."""
+        holders: dict[Hashable, list[int]] = {}
+        cluster_of = self._cluster_of
+        for position, own in enumerate(traits):
+            tried = set()
+            for trait in own:
+                if (earlier := holders.get(trait)) is None:
+                    holders[trait] = [position]
+                    continue
+                for holder in earlier[-3:]:
+                    one, other = cluster_of[position], cluster_of[holder]
+                    if one is not other and other.position not in tried:
+                        tried.add(other.position)
+                        features = self._features(one, other, _FIRST_PASS_THRESHOLD)
+                        self._merge(one, other, features, _FIRST_PASS_THRESHOLD)
+                if cluster_of[earlier[-1]] is not cluster_of[position]:
+                    earlier.append(position)
 
     def count_circles(self) -> None:
         """Find each name's effective number of circles. One large circle and a few small ones count as one."""
         sizes: dict[ParsedName, list[int]] = defaultdict(list)
         for cluster in self._clusters.values():
-            if "coauthor" in cluster.traits and not cluster.controlled:
-                for name in cluster.commonness:
+            if cluster.has_bylines_with_coauthors:
+                for name in cluster.attributes.commonness:
                     sizes[name].append(cluster.size)
         for name, found in sizes.items():
-            self._log_circles[name] = math.log(sum(found) ** 2 / sum(size * size for size in found))
+            self._log_circles[name] = math.log(sum(found) ** 2 / sum([size * size for size in found]))
 
     def merge_best(self) -> bool:
         """Merge candidate pairs, the best first, and return whether another round is worthwhile.
@@ -89,34 +101,33 @@ class _Block:
         A pair is scored again if one of its clusters has grown since it was scored.
         """
         self._list_known_people()
-        clusters = self._clusters
-        scored = [
-            (-self._points(clusters[a], clusters[b]), a, b, clusters[a].size + clusters[b].size)
-            for a, b in self._candidate_pairs()
-        ]
-        self._last_scores = [(points, a, b) for points, a, b, _ in scored if -points >= REVIEW_THRESHOLD]
-        heap = [entry for entry in scored if -entry[0] >= MATCH_THRESHOLD]
+        clusters, heap, self._last_scores = self._clusters, [], []
+        for a, b in self._candidate_pairs():
+            points = _points(self._features(clusters[a], clusters[b]))
+            if points >= REVIEW_THRESHOLD:
+                self._last_scores.append((-points, a, b))
+            if points >= MATCH_THRESHOLD:
+                heap.append((-points, a, b, clusters[a].size + clusters[b].size))
         heapify(heap)
         before = len(clusters)
         while heap:
             _, a, b, size = heappop(heap)
-            one, other = self._find(a), self._find(b)
+            one, other = self._cluster_of[a], self._cluster_of[b]
             if one is other:
                 continue
-            if one.size + other.size == size:
-                self._merge(one, other)
-            elif (points := self._points(one, other)) >= MATCH_THRESHOLD:
-                if heap and -points > heap[0][0] + 1:
-                    heappush(heap, (-points, one.position, other.position, one.size + other.size))
-                else:
-                    self._merge(one, other)
+            features = self._features(one, other)
+            points = _points(features)
+            if one.size + other.size != size and heap and points >= MATCH_THRESHOLD and -points > heap[0][0] + 1:
+                heappush(heap, (-points, one.position, other.position, one.size + other.size))
+            elif points >= MATCH_THRESHOLD:
+                self._merge(one, other, features, MATCH_THRESHOLD)
         return 1 < len(clusters) < before
 
     def doubtful_pairs(self) -> list[ScoredPair]:
         found, queued = [], set()
         for _, a, b in sorted(self._last_scores):
-            one, other = self._find(a), self._find(b)
-            smaller = min(one, other, key=lambda cluster: (cluster.size, cluster.position))
+            one, other = self._cluster_of[a], self._cluster_of[b]
+            smaller = one if (one.size, one.position) < (other.size, other.position) else other
             if one is not other and smaller.position not in queued and (features := self._features(one, other)):
                 scored_pair = _SCORER.score_pair(one.position, other.position, features)
                 if REVIEW_THRESHOLD <= scored_pair.points < MATCH_THRESHOLD:
@@ -124,111 +135,127 @@ class _Block:
                     found.append(scored_pair)
         return found
 
-    def _candidate_pairs(self) -> list[tuple[int, int]]:
+    def _candidate_pairs(self) -> Iterable[tuple[int, int]]:
         """In a small block, all pairs. In a large one, each cluster with the few that it shares most traits with."""
         if len(self._clusters) <= _MAX_SIZE_FOR_ALL_PAIRS:
-            return list(combinations(self._clusters, 2))
-        holders: dict[Hashable, list[int]] = defaultdict(list)
-        shared: dict[int, Counter[int]] = defaultdict(Counter)
-        for cluster in sorted(self._clusters.values(), key=lambda cluster: -cluster.size):
-            cluster.add_topics()
-            traits = [(kind, value) for kind, values in cluster.traits.items() for value in values]
-            for trait in (*traits, *cluster.commonness, *cluster.headings):
-                holders[trait].append(cluster.position)
-        for positions in holders.values():
-            weight = 1000 // len(positions) + 1
-            for index, position in enumerate(positions[1:], 1):
-                shared[position].update(
-                    dict.fromkeys(positions[: min(index, 3)] + positions[max(index - 3, 0) : index], weight)
-                )
-        best = (
-            sorted(found.items(), key=lambda item: (-item[1], item[0]))[:_MAX_CANDIDATES] for found in shared.values()
-        )
-        return sorted((other, position) for position, found in zip(shared, best, strict=True) for other, _ in found)
+            return combinations(self._clusters, 2)
+        clusters = sorted(self._clusters.values(), key=lambda cluster: -cluster.size)
+        shared: dict[int, dict[int, int]] = defaultdict(dict)
+        # The kinds are indexed one by one, since a title and a co-author may be equal texts.
+        for kind in zip(*(each.traits(self._weights) for each in clusters), strict=True):
+            holders: dict[Hashable, list[int]] = defaultdict(list)
+            for cluster, traits in zip(clusters, kind, strict=True):
+                for trait in traits:
+                    holders[trait].append(cluster.position)
+            for positions in holders.values():
+                if len(positions) > 1:
+                    _count_shared_trait(shared, positions)
+        return [
+            (other, position)
+            for position, weights in shared.items()
+            for other in sorted(sorted(weights), key=weights.__getitem__, reverse=True)[:_MAX_CANDIDATES]
+        ]
 
     def _list_known_people(self) -> None:
         """List the different people that the block is known to hold, going by name, cannot-link attributes and keys."""
         people: dict[Hashable, PersonCluster] = {}
         for cluster in self._clusters.values():
-            constraints = frozenset(
-                item for item in (*cluster.cannot_link.items(), *cluster.keys.items()) if "author" not in item[0]
-            )
-            largest = people.get((cluster.name, constraints))
-            if largest is None or largest.size < cluster.size:
-                people[cluster.name, constraints] = cluster
-        self._known_people = sorted(people.values(), key=lambda cluster: (-cluster.size, cluster.position))[
-            :_MAX_RIVALS
-        ]
-        self._compatible = {}
+            attributes = cluster.attributes
+            person: Hashable = attributes.name
+            if attributes.cannot_link or attributes.keys:
+                items = (*attributes.cannot_link.items(), *attributes.keys.items())
+                if constraints := frozenset(item for item in items if not item[0].startswith(AUTHOR_OF)):
+                    person = person, constraints
+            if people.setdefault(person, cluster).size < cluster.size:
+                people[person] = cluster
+        largest_first = sorted(people.values(), key=lambda cluster: (-cluster.size, cluster.position))
+        self._known_people, self._compatible = largest_first[:_MAX_RIVALS], {}
 
-    def _rivals(self, one: PersonCluster, other: PersonCluster) -> Iterator[PersonCluster]:
-        """The clusters that `one` could equally be, but that cannot be `other`.
+    def _rivals(self, one: PersonCluster, other: PersonCluster) -> list[tuple[PersonCluster, PersonCluster]]:
+        """Pair `one` with up to two clusters that it could equally be, but that cannot be `other`.
 
         Jane Smith is such a rival when J. Smith is compared with John Smith.
         """
-        if one.name == other.name and one.cannot_link == other.cannot_link and one.keys == other.keys:
-            return
+        ours, theirs, found = one.attributes, other.attributes, []
         if one.position not in self._compatible:
-            self._compatible[one.position] = [person for person in self._known_people if not _cannot_link(one, person)]
-        for rival in (self._find(person.position) for person in self._compatible[one.position]):
+            people = self._known_people
+            self._compatible[one.position] = [
+                each.position for each in people if not are_different(ours, each.attributes)
+            ]
+        for position in self._compatible[one.position]:
+            rival = self._cluster_of[position]
+            if rival is one or rival is other:
+                continue
+            third = rival.attributes
             # A name that is rare compared with the other is more likely to be a typo than another person.
-            counts = rival.is_authority_entry or rival.born or rival.size * 5 > other.size
-            if counts and rival not in (one, other) and _cannot_link(rival, other) and not _cannot_link(rival, one):
-                yield rival
+            counts = third.is_authority_entry or third.born or rival.size * 5 > other.size
+            if counts and are_different(third, theirs) and not are_different(third, ours):
+                found.append((one, rival))
+                if len(found) == 2:
+                    break
+        return found
 
-    def _features(self, one: PersonCluster, other: PersonCluster, enough: float = math.inf) -> list[Feature]:
+    def _features(self, one: PersonCluster, other: PersonCluster, enough: float | None = None) -> list[Feature]:
         """Topics can only add points, so they are left out if the other features give `enough`."""
-        agreed = name_agreement(one, other)
-        if agreed is None:
+        ours, theirs = one.attributes, other.attributes
+        if (names := compare_names(ours, theirs)) is None:
             return []
-        shorter_name = min(one.name, other.name, key=lambda name: name.fullness)
-        found = list(name_features(one, other, *agreed, self._log_circles.get(shorter_name, 0)))
-        both_ways = ((one, other), (other, one)) if len(self._known_people) > 1 else ()
-        rival_pairs = [(a, rival) for a, b in both_ways for rival in islice(self._rivals(a, b), 2)]
-        if not rival_pairs and enough < math.inf:
-            context = list(context_features(one, other, with_topics=False))
+        found, rivals = name_features(one, other, names, self._log_circles.get(names.shorter_name, 0)), None
+        if len(self._known_people) > 1 and not (
+            ours is theirs or (ours.name, ours.cannot_link, ours.keys) == (theirs.name, theirs.cannot_link, theirs.keys)
+        ):
+            rivals = self._rivals(one, other) + self._rivals(other, one)
+        context = None
+        if rivals:
+            # The evidence for a rival can cancel a topic in common, but only a little of the other evidence.
+            limit = MATCH_THRESHOLD / 2 + _SCORER.points(topic_features(one, other, self._weights))
+            rival_points = min(max(0, *(_SCORER.points(self._with_topics(*pair, 1)) for pair in rivals)), limit)
+            found.append(("the name fits somebody else too", max(_SCORER.points(found) - 1.5, 0) + 0.5 + rival_points))
+        elif enough is not None:
+            context = context_features(one, other)
             if (points := _SCORER.points(context)) >= 1 and points + _SCORER.points(found) >= enough:
                 return found + context
-        if rival_pairs:
-            # The evidence for a rival can cancel a topic in common, but only a little of the other evidence.
-            limit = MATCH_THRESHOLD / 2 + _SCORER.points(topic_features(one, other))
-            rival_points = min(max(0, *(_SCORER.points(context_features(*pair)) for pair in rival_pairs)), limit)
-            found.append(("the name fits somebody else too", max(_SCORER.points(found) - 1.5, 0) + 0.5 + rival_points))
-        context = list(context_features(one, other, agreed[0]))
-        if one.years and other.years and (pairs := one.size * other.size) > 1:
+        context = self._with_topics(one, other, TOPIC_SHARE[names.agreement], context)
+        pairs = one.size * other.size
+        if pairs > 1 and one.years and other.years and (shared := _SCORER.points_in_favour(context)) < 1:
             # The more papers are compared, the more surely one person's would share a word, a journal or a co-author.
-            shared = sum(max(_SCORER.points([each]), 0) for each in context)
-            found.append(("their papers have nothing in common", min(math.log(pairs), 4) * max(1 - shared, 0)))
+            found.append(("their papers have nothing in common", min(math.log(pairs), 4) * (1 - shared)))
         return found + context
 
-    def _points(self, one: PersonCluster, other: PersonCluster) -> float:
-        found = self._features(one, other)
-        return round(_SCORER.points(found), 3) if found else NEVER
+    def _with_topics(
+        self, one: PersonCluster, other: PersonCluster, share: float, context: list[Feature] | None = None
+    ) -> list[Feature]:
+        """The context features and the topics. They are kept, since most pairs are compared again in the next round."""
+        key = one.position, one.size, other.position, other.size, share
+        if (found := self._contexts.get(key)) is None:
+            if len(self._contexts) > _MAX_CACHED_PAIRS:
+                self._contexts.clear()
+            found = context_features(one, other) if context is None else context
+            # Topics do not count against a source that tells two people apart.
+            if not (one.attributes.keys and conflicts(one.attributes.keys, other.attributes.keys)):
+                found = topic_features(one, other, self._weights, share) + found
+            self._contexts[key] = found
+        return found
 
-    def _find(self, position: int) -> PersonCluster:
-        while position in self._merged_into:
-            position = self._merged_into[position]
-        return self._clusters[position]
-
-    def _merge(self, one: PersonCluster, other: PersonCluster, threshold: float = MATCH_THRESHOLD) -> None:
+    def _merge(self, one: PersonCluster, other: PersonCluster, features: list[Feature], threshold: float) -> None:
         larger, smaller = (one, other) if (one.size, other.position) > (other.size, one.position) else (other, one)
-        # In the first pass, the order of the merges does not depend on their points.
-        features = self._features(one, other, threshold if threshold == _FIRST_PASS_THRESHOLD else math.inf)
         scored_pair = _SCORER.score_pair(larger.position, smaller.position, features)
-        if scored_pair.points < threshold:
-            return
-        self.matches.append(scored_pair)
-        larger.merge(smaller)
-        self._merged_into[smaller.position] = larger.position
-        del self._clusters[smaller.position]
+        if scored_pair.points >= threshold:
+            self.matches.append(scored_pair)
+            for position in smaller.members:
+                self._cluster_of[position] = larger
+            larger.merge(smaller)
+            del self._clusters[smaller.position]
 
 
-def _cannot_link(one: PersonCluster, other: PersonCluster) -> bool:
-    return conflicts(one.keys, other.keys) or name_agreement(one, other) is None
+def _points(features: list[Feature]) -> float:
+    return round(_SCORER.points(features), 3) if features else NEVER
 
 
-def _strong_traits(person: PersonProfile, kind: str) -> Iterator[Hashable]:
-    if kind != "heading":
-        yield from sorted(person.traits.get(kind, ()))
-    elif person.controlled:
-        yield person.heading, person.born, person.died
+def _count_shared_trait(shared: dict[int, dict[int, int]], holders: Sequence[int]) -> None:
+    """Count the trait between each holder and a few larger ones: the three largest, and the three next in size."""
+    weight = 1000 // len(holders) + 1
+    for index, position in enumerate(holders[1:], 1):
+        weights = shared[position]
+        for other in holders[:index] if index <= 6 else (*holders[:3], *holders[index - 3 : index]):
+            weights[other] = weights.get(other, 0) + weight

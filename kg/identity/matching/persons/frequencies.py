@@ -6,6 +6,8 @@ on it are compared again.
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache, partial
+from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -14,15 +16,23 @@ from msgspec import Struct
 from kg.identity.matching.persons.names import NameFrequencies, ParsedName
 from kg.identity.matching.state.arrays import Rows, distinct_rows, run_starts
 
-TOPIC, VENUE, VENUE_WORD, AFFILIATION = (kind << 32 for kind in range(4))
-"""A term is one of these kinds, plus a checksum of its text. The kind alone is a term that every text of it has."""
+KINDS = TOPIC, VENUE, VENUE_WORD, AFFILIATION = range(4)
+KIND_BITS = 32
+"""A term is one of the kinds, followed by this many bits for a checksum of its text."""
 
 _STEP = 4
 _MAX_CACHED_NAMES = 1 << 17
 
+_rounded = lru_cache(maxsize=1 << 12)(partial(round, ndigits=2))
+
 
 def to_terms(kind: int, words: Iterable[str]) -> tuple[int, ...]:
-    return tuple(sorted([kind | crc32(word.encode()) for word in words]))
+    return tuple(sorted([kind << KIND_BITS | crc32(word.encode()) for word in words]))
+
+
+def counting_term(kind: int) -> int:
+    """The term that every text of the kind is given, so that its frequency is the number of texts."""
+    return kind << KIND_BITS
 
 
 def inverse_document_frequencies(rows: Rows) -> dict[int, float]:
@@ -36,51 +46,55 @@ def inverse_document_frequencies(rows: Rows) -> dict[int, float]:
     starts = run_starts(found)
     terms, counts = found[starts], np.diff(starts, append=len(found))
     common = dict(zip(terms[counts >= _STEP].tolist(), counts[counts >= _STEP].tolist(), strict=True))
-    texts = {TOPIC: TOPIC, VENUE: VENUE, VENUE_WORD: VENUE, AFFILIATION: AFFILIATION}
-    steps = {kind >> 32: math.ceil(math.log(max(common.get(each, 0), 200), _STEP)) for kind, each in texts.items()}
+    texts = {kind: common.pop(counting_term(kind), 0) for kind in KINDS}
+    texts[VENUE_WORD] = texts[VENUE]
+    steps = {kind: math.ceil(math.log(max(count, 200), _STEP)) for kind, count in texts.items()}
     return {
-        term: round(1 - int(math.log(count, _STEP)) / steps[term >> 32], 2)
-        for term, count in common.items()
-        if term not in texts
+        term: round(1 - int(math.log(count, _STEP)) / steps[term >> KIND_BITS], 2) for term, count in common.items()
     }
 
 
 class WeightedName(Struct, gc=False):
     parsed: ParsedName
     block: str
+    short: str
     commonness: float
-    as_coauthor: tuple[tuple[str, float], ...]
-    """It is listed by surname and initial, and again by full name with the weight that the full name adds."""
+    weights: tuple[tuple[str, float], ...]
+    """A co-author is listed by surname and initial, and again by full name with the weight that the full name adds."""
+    rounded_weights: tuple[tuple[str, float], ...]
 
 
-class Frequencies:
-    def __init__(self, names: NameFrequencies, terms: dict[int, float]) -> None:
-        self._names, self._terms = names, terms
-        self._weighted: dict[str, WeightedName] = {}
-        self.coauthor_turnover: dict[str, float] = {}
+class WeightedNames(dict[str, WeightedName]):
+    """Weighs each name when it is first looked up, in the form that `ParsedName.to_text` gives."""
 
-    def weights(self, terms: Iterable[int]) -> dict[int, float]:
-        """A word that occurs only once cannot match, but is kept to show how much of its text is not shared."""
-        weight = self._terms.get
-        return {term: weight(term, 1.0) for term in terms}
+    def __init__(self, frequencies: NameFrequencies) -> None:
+        self._frequencies = frequencies
 
-    def of_name(self, text: str) -> WeightedName:
-        if (name := self._weighted.get(text)) is None:
-            if len(self._weighted) > _MAX_CACHED_NAMES:
-                self._weighted.clear()
-            name = self._weighted[text] = self._weigh(ParsedName.from_text(text))
-        return name
-
-    def _weigh(self, name: ParsedName) -> WeightedName:
-        commonness = self._names.of(name.last, name.first)
+    def __missing__(self, text: str) -> WeightedName:
+        if len(self) > _MAX_CACHED_NAMES:
+            self.clear()
+        name = ParsedName.from_text(text)
+        first, short = name.first, name.short
+        commonness = self._frequencies.of(name.last, first)
         # A name that agrees as far as it is written counts for something, however common it is.
         written = 0.25 + 0.75 * _coauthor_weight(commonness)
-        if len(name.first) < 2:
-            return WeightedName(name, name.block, commonness, ((name.short, written),))
-        short = _coauthor_weight(self._names.of(name.last, name.first[:1]))
-        return WeightedName(
-            name, name.block, commonness, ((name.short, short), (f"{name.last} {name.first}", written - short))
-        )
+        weights: tuple[tuple[str, float], ...] = ((short, written),)
+        if len(first) > 1:
+            with_initial = _coauthor_weight(self._frequencies.of(name.last, first[0]))
+            weights = (short, with_initial), (f"{name.last} {first}", written - with_initial)
+        weighted = self[text] = WeightedName(name, name.block, short, commonness, weights, scale_weights(weights, 1))
+        return weighted
+
+
+class Frequencies(NamedTuple):
+    names: WeightedNames
+    terms: dict[int, float]
+    """A term that is too rare to be listed weighs 1. Even one that cannot match shows how much is not shared."""
+    coauthor_turnover: dict[str, float]
+
+
+def scale_weights(weights: Iterable[tuple[str, float]], share: float) -> tuple[tuple[str, float], ...]:
+    return tuple([(key, _rounded(weight * share)) for key, weight in weights])
 
 
 def _coauthor_weight(commonness: float) -> float:

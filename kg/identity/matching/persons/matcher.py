@@ -1,9 +1,9 @@
 """Matches persons: keeps their blocking keys and frequencies up to date, and passes each block to `disambiguation`."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,34 +15,48 @@ from kg.identity.matching.persons.frequencies import (
     TOPIC,
     VENUE,
     Frequencies,
+    WeightedNames,
+    counting_term,
     inverse_document_frequencies,
 )
+from kg.identity.matching.persons.initial_clusters import initial_clusters
 from kg.identity.matching.persons.names import NameFrequencies, ParsedName
 from kg.identity.matching.persons.profiles import (
     PATHS,
     TO_DOCUMENTS,
     TO_PERSONS,
-    Document,
-    Person,
-    Reader,
-    build_profiles,
+    DocumentProfile,
+    PersonProfile,
+    ProfileBuilder,
+    decode_details,
 )
-from kg.identity.matching.profiles import EncodedProfiles, Profiles, Run
+from kg.identity.matching.persons.turnover import count_turnover, turnover_by_source
+from kg.identity.matching.profiles import EncodedProfiles, Profiles, RowMaker, Run
 from kg.identity.matching.scoring import ScoredPair
 from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Rows, among, distinct_rows, stable_hash, to_ids, union
 from kg.identity.matching.state.graph import OBJECT, SUBJECT, MatchGraph
 from kg.identity.matching.state.tables import Table
 
-_hash = lru_cache(maxsize=1 << 16)(stable_hash)
+_Profile = PersonProfile | DocumentProfile
+
+
+class _NameRows(NamedTuple):
+    """The rows that a person adds to the tables of these names."""
+
+    keys: Sequence[tuple[int]] = ()
+    namesakes: Sequence[tuple[int]] = ()
+    headings: Sequence[tuple[int, bool]] = ()
+    names: Sequence[tuple[bool, tuple[str, str]]] = ()
+    """Whether it is the person's main name, which alone is counted, and its last and first name."""
 
 
 class _Profiles(Profiles[Any]):
     """Each person comes with their documents."""
 
-    def __init__(self, run: Run, reader: Reader, representatives: Index) -> None:
+    def __init__(self, run: Run, builder: ProfileBuilder, representatives: Index) -> None:
         self._graph = run.graph
         super().__init__(
-            run, Person | Document, reader.read, PATHS, representatives, partial(_persons_and_documents, run.graph)
+            run, _Profile, builder.build, PATHS, representatives, partial(_persons_and_documents, run.graph)
         )
 
     def prepare(self, ids: Ids) -> None:
@@ -63,23 +77,26 @@ def _persons_and_documents(graph: MatchGraph, ids: Ids) -> Ids:
 def match_persons(run: Run, clustering: Clustering) -> None:
     graph = run.graph
     clearest, respelled = _clearest_spellings(graph)
-    profiles = _Profiles(run, Reader(clearest), clustering.representatives())
+    profiles = _Profiles(run, ProfileBuilder(clearest), clustering.representatives())
     keys, namesakes, headings = run.table("person keys", 2), run.table("namesakes", 2), run.table("person headings", 3)
     names, terms = run.table("names", 3, has_texts=True), run.table("terms", 3)
     changed = graph.dependents(union(clustering.moved(), respelled), PATHS)
-    tables = {keys: _blocking_keys, namesakes: _namesake_keys, headings: _headings, names: _names, terms: _terms}
+    tables: dict[Table, RowMaker] = {
+        table: partial(_name_rows, number) for number, table in enumerate((keys, namesakes, headings, names))
+    }
+    tables[terms] = _terms
     changed = profiles.update(changed, tables)
 
     name_frequencies, renamed = _name_frequencies(graph, names)
     weights, reweighted = _term_weights(terms)
     del names, terms, headings, tables
-    frequencies = Frequencies(name_frequencies, weights)
+    weighted_names = WeightedNames(name_frequencies)
     changed = _persons_of(graph, union(changed, graph.follow(renamed, TO_DOCUMENTS)[:, SUBJECT], renamed))
     counts = compare_blocks(
-        run, "turnover", namesakes, changed, profiles, partial(_count_turnover, frequencies), is_counted=False
+        run, "turnover", namesakes, changed, profiles, partial(count_turnover, weighted_names), is_counted=False
     )
-    frequencies.coauthor_turnover = _turnover(counts.totals(counts.rows))
-    if frequencies.coauthor_turnover != _turnover(counts.totals(counts.previous)):
+    frequencies = Frequencies(weighted_names, weights, turnover_by_source(counts.totals(counts.rows)))
+    if frequencies.coauthor_turnover != turnover_by_source(counts.totals(counts.previous)):
         changed = union(keys.rows[:, 0])
     changed = union(changed, _persons_of(graph, reweighted))
     clustering.add(compare_blocks(run, "persons", keys, changed, profiles, partial(_compare, frequencies)))
@@ -98,8 +115,8 @@ def separated_persons(run: Run, clustering: Clustering) -> Table:
     return run.table("separated", 1).replace(None, separated[:, None])
 
 
-def _compare(frequencies: Frequencies, read: Mapping[int, Any], block: Sequence[int]) -> list[ScoredPair]:
-    return cluster_persons(build_profiles(frequencies, read, block))
+def _compare(frequencies: Frequencies, profiles: Mapping[int, Any], block: Sequence[int]) -> list[ScoredPair]:
+    return cluster_persons(initial_clusters(frequencies, profiles, block), frequencies.terms)
 
 
 def _persons_of(graph: MatchGraph, ids: Ids) -> Ids:
@@ -107,40 +124,30 @@ def _persons_of(graph: MatchGraph, ids: Ids) -> Ids:
     return graph.of_type(union(ids, graph.follow(ids, TO_PERSONS)[:, OBJECT]), ["Person"])
 
 
+def _name_rows(table: int, profile: _Profile) -> Sequence[tuple[Any, ...]]:
+    return _rows_for_details(profile.details)[table] if isinstance(profile, PersonProfile) else ()
+
+
 @lru_cache(maxsize=1 << 16)
-def _block_hash(name: str) -> int:
-    return stable_hash(ParsedName.from_text(name).block)
+def _rows_for_details(encoded: bytes) -> _NameRows:
+    details = decode_details(encoded)
+    names = list(map(ParsedName.from_text, details.names))
+    return _NameRows(
+        list({(stable_hash(name.block),) for name in names}),
+        [(stable_hash((details.source, details.names[0])),)],
+        [(stable_hash(key), details.is_identified) for key in details.namesake_keys],
+        list({(not position, (name.last, name.first)) for position, name in enumerate(names)}),
+    )
 
 
-def _last_and_first(name: str) -> tuple[str, str]:
-    last, given, _ = name.split("\t")
-    return last, given.partition(" ")[0]
-
-
-def _blocking_keys(read: Person | Document) -> set[tuple[int]]:
-    return {(_block_hash(name),) for name in read.names} if type(read) is Person else set()
-
-
-def _namesake_keys(read: Person | Document) -> list[tuple[int]]:
-    return [(_hash((read.source, read.names[0])),)] if type(read) is Person else []
-
-
-def _headings(read: Person | Document) -> list[tuple[int, bool]]:
-    return [(_hash(key), read.is_identified) for key in read.namesake_keys] if type(read) is Person else []
-
-
-def _names(read: Person | Document) -> set[tuple[bool, tuple[str, str]]]:
-    """Only a person's first name is counted."""
-    names = read.names if type(read) is Person else ()
-    return {(not position, _last_and_first(name)) for position, name in enumerate(names)}
-
-
-def _terms(read: Person | Document) -> list[tuple[int, int]]:
+def _terms(profile: _Profile) -> Sequence[tuple[int, int]]:
     """The id of each text, and each of its terms."""
-    if isinstance(read, Person):
-        return [(id_, term) for id_, terms in read.affiliations.items() for term in (AFFILIATION, *terms)]
-    venues = [(id_, term) for id_, terms in read.venues.items() for term in (VENUE, *terms)]
-    return [(0, term) for term in (TOPIC, *read.topics)] + venues
+    if isinstance(profile, DocumentProfile):
+        venues = [(id_, term) for id_, terms in profile.venues.items() for term in (counting_term(VENUE), *terms)]
+        return [(0, term) for term in (counting_term(TOPIC), *profile.topics)] + venues
+    if not (affiliations := profile.affiliations.items()):
+        return ()
+    return [(id_, term) for id_, terms in affiliations for term in (counting_term(AFFILIATION), *terms)]
 
 
 def _term_weights(terms: Table) -> tuple[dict[int, float], Ids]:
@@ -192,31 +199,3 @@ def _clearest_spellings(graph: MatchGraph) -> tuple[dict[str, str], Ids]:
 
 def _clarity_key(spelling: str) -> tuple[object, ...]:
     return "," not in spelling, sum(map(str.isupper, spelling)), spelling
-
-
-def _count_turnover(frequencies: Frequencies, read: Mapping[int, Any], block: Sequence[int]) -> Iterator[ScoredPair]:
-    """How often a rare name, which is surely one person's, recurs in a source, and how often with new co-authors."""
-    source, name = read[block[0]].source, frequencies.of_name(read[block[0]].names[0])
-    if name.commonness > 0:
-        return
-    recurred = with_new_coauthors = 0
-    before: set[str] = set()
-    for id_ in block:
-        if document := next((read[each] for each, is_creator, _ in read[id_].documents if is_creator), None):
-            others = (each for each in map(frequencies.of_name, document.persons) if each.block != name.block)
-            coauthors = {key for each in others for key, _ in each.as_coauthor}
-            if coauthors and before:
-                recurred += 1
-                with_new_coauthors += before.isdisjoint(coauthors)
-            before = coauthors
-    counts = {"recurred": recurred, "with new co-authors": with_new_coauthors}
-    yield from (ScoredPair(0, 0, count, (source, what)) for what, count in counts.items() if count)
-
-
-def _turnover(totals: Mapping[tuple[str, ...], float]) -> dict[str, float]:
-    shares = {
-        source: round(count / (totals[source, "recurred"] + 20), 1)
-        for (source, what), count in totals.items()
-        if what != "recurred"
-    }
-    return {source: share for source, share in shares.items() if share}

@@ -72,7 +72,7 @@ class ParsedName(NamedTuple):
         return len(self.first), sum(map(len, self.given))
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 17)
 def parse_name(text: str) -> ParsedName | None:
     """Normalize a name. Return None for a placeholder such as "Anonymous"."""
     text = _LOST_LETTER.sub("", text)
@@ -133,7 +133,7 @@ def life_years(text: str) -> tuple[int, int]:
     return int(found["first"]), int(found["second"] or 0)
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 12)
 def agreement(one: ParsedName, other: ParsedName) -> Agreement | None:
     """Return how closely two names agree, or None if they cannot belong to one person."""
     if phonetic_key(one.last) != phonetic_key(other.last):

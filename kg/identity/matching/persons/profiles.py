@@ -1,17 +1,15 @@
-"""Reads what is known of each person and each document, and puts it together into the profiles of a block."""
+"""Builds the profiles of persons, and of the documents that name them."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from functools import lru_cache, partial
-from typing import Any
+from collections.abc import Hashable, Mapping
+from functools import lru_cache
 
+import msgspec
 from msgspec import Struct
 
 from kg.identity.matching.documents.fields import TO_DATED_PARTS, TO_PRODUCTS, TO_VENUES, DocumentFields
-from kg.identity.matching.match_records import MatchRecord, is_authority_entry
+from kg.identity.matching.match_records import MatchRecord
 from kg.identity.matching.persons.constraints import life_dates
-from kg.identity.matching.persons.features import PersonProfile
-from kg.identity.matching.persons.frequencies import AFFILIATION, TOPIC, VENUE, VENUE_WORD, Frequencies, to_terms
+from kg.identity.matching.persons.frequencies import AFFILIATION, TOPIC, VENUE, VENUE_WORD, to_terms
 from kg.identity.matching.persons.names import parse_name
 from kg.identity.matching.state.graph import Step
 from kg.identity.string_similarity import content_words
@@ -31,15 +29,12 @@ PATHS = (
 
 _MAX_COAUTHORS = 25
 """When a paper has more authors than this, having one of them in common is weak evidence."""
-_MAX_DOCUMENTS = 200
 _STEM_LENGTH = 6
-
-_rounded = lru_cache(maxsize=1 << 12)(partial(round, ndigits=2))
-heading_of = lru_cache(maxsize=1 << 16)(name_key)
+_MAX_CACHED_NAMES = 1 << 17
 
 
-class Person(Struct, frozen=True, array_like=True, gc=False, tag=0):
-    """What a person's match record says. The other fields are as in `PersonProfile`."""
+class PersonDetails(Struct, frozen=True, array_like=True, gc=False):
+    """What a person's own match record says. The fields without a comment are as in `PersonAttributes`."""
 
     names: tuple[str, ...]
     """Each is given by `ParsedName.to_text`."""
@@ -53,17 +48,22 @@ class Person(Struct, frozen=True, array_like=True, gc=False, tag=0):
     keys: dict[str, frozenset[str]]
     cannot_link: dict[str, frozenset[str]]
     life_dates: tuple[int, int]
+
+
+class PersonProfile(Struct, frozen=True, array_like=True, gc=False, tag=0):
+    details: bytes
+    """The encoded `PersonDetails`. Most occurrences of a name have the same, so they are decoded only once."""
     documents: list[tuple[int, bool, bool]]
     """The id of each document, whether the person is a creator of it, and whether its author."""
     affiliations: dict[int, tuple[int, ...]]
 
 
-class Document(Struct, frozen=True, array_like=True, gc=False, tag=1):
+class DocumentProfile(Struct, frozen=True, array_like=True, gc=False, tag=1):
     """What a Work or a Product says about the persons that it names."""
 
+    persons: list[str]
     clusters: list[int]
     """The clusters of the document and of its Products."""
-    persons: list[str]
     share: float
     """How much each co-author counts, which is less in a long list."""
     topics: tuple[int, ...]
@@ -75,145 +75,110 @@ class Document(Struct, frozen=True, array_like=True, gc=False, tag=1):
     has_byline: bool
     """Whether the authors are named as they signed. For a book, a library gives a controlled heading instead."""
     years: list[int]
-    theses: list[str]
+    thesis: str
+    """The class of a thesis."""
 
 
-class Reader:
-    def __init__(self, clearest: Mapping[str, str]) -> None:
-        self._clearest = clearest
+decode_details = msgspec.msgpack.Decoder(PersonDetails).decode
 
-    def read(self, documents: DocumentFields, record: MatchRecord) -> Person | Document | None:
+
+class ProfileBuilder:
+    def __init__(self, clearest_spellings: Mapping[str, str]) -> None:
+        self._clearest = clearest_spellings
+        self._details: dict[Hashable, bytes] = {}
+
+    def build(self, documents: DocumentFields, record: MatchRecord) -> PersonProfile | DocumentProfile | None:
         is_person = record.type in documents.persons
         return self._person(documents, record) if is_person else self._document(documents, record)
 
-    def _parse_names(self, record: MatchRecord) -> tuple[str, ...]:
-        if record.is_identified:
-            texts = tuple(record.texts("name", "other-name"))
-        else:
-            name = record.text("name")
-            texts = (self._clearest.get(name, name), *(record.texts("other-name") if record.facts[1:] else ()))
-        return _parse_names(texts)
-
-    def _person(self, documents: DocumentFields, record: MatchRecord) -> Person | None:
-        if not (names := self._parse_names(record)):
+    def _person(self, documents: DocumentFields, record: MatchRecord) -> PersonProfile | None:
+        if not (details := self._cached_details(record)):
             return None
-        texts, source = record.texts("name"), record.source
-        headings = set(map(heading_of, texts)) if any(map(parse_name, texts)) else ()
-        return Person(
+        named_by = [
+            (document.id, role in documents.creators, role == "author")
+            for role, document in record.backlinks
+            if role in documents.roles and document.type not in documents.persons
+        ]
+        affiliations = {}
+        if record.links:
+            organizations = record.targets(("affiliation",))
+            affiliations = {each.id: _stems(AFFILIATION, documents.name(each), 4) for each in organizations}
+        return PersonProfile(details, named_by, affiliations)
+
+    def _cached_details(self, person: MatchRecord) -> bytes:
+        if person.cannot_link or person.is_identified:
+            return self._read_details(person)
+        key = person.source, person.facts, person.part
+        if (details := self._details.get(key)) is None:
+            if len(self._details) > _MAX_CACHED_NAMES:
+                self._details.clear()
+            details = self._details[key] = self._read_details(person)
+        return details
+
+    def _names(self, person: MatchRecord) -> tuple[str, ...]:
+        if person.is_identified:
+            return _parse_names(*person.texts("name", "other-name"))
+        name = person.text("name")
+        return _parse_names(self._clearest.get(name, name), *(person.texts("other-name") if person.facts[1:] else ()))
+
+    def _read_details(self, person: MatchRecord) -> bytes:
+        """The result is empty if the person has no name that can be parsed."""
+        if not (names := self._names(person)):
+            return b""
+        texts, source = person.texts("name"), person.source
+        headings = list(map(name_key, texts))
+        namesakes = set(headings) if any(map(parse_name, texts)) else ()
+        details = PersonDetails(
             names,
             source,
-            record.part,
-            f"{source}:{heading_of(texts[0] if texts else '')}",
-            [(each, heading) for each in record.sources or [source] for heading in headings],
-            record.is_identified,
-            record.is_top_level,
-            _own_keys(record),
-            record.cannot_link,
-            life_dates(record) if record.cannot_link else (0, 0),
-            [
-                (document.id, role in documents.creators, role == "author")
-                for role, document in record.backlinks
-                if role in documents.roles and document.type not in documents.persons
-            ],
-            {each.id: _stems(AFFILIATION, documents.name(each), 4) for each in record.targets(("affiliation",))},
+            person.part,
+            f"{source}:{headings[0] if headings else ''}",
+            [(each, heading) for each in person.sources or [source] for heading in namesakes],
+            person.is_identified,
+            person.is_top_level,
+            _own_keys(person),
+            person.cannot_link,
+            life_dates(person) if person.cannot_link else (0, 0),
         )
+        return msgspec.msgpack.encode(details)
 
-    def _document(self, documents: DocumentFields, record: MatchRecord) -> Document | None:
-        persons = (each for each in record.targets(documents.roles) if each.type in documents.persons)
-        names = {parsed[0] for each in persons if each.is_matchable and (parsed := self._parse_names(each))}
+    def _document(self, documents: DocumentFields, record: MatchRecord) -> DocumentProfile | None:
+        names = {
+            parsed[0]
+            for role, each in record.links
+            if role in documents.roles and each.type in documents.persons and each.is_matchable
+            if (parsed := self._names(each))
+        }
         if not names:
             return None
-        products, name = documents.products(record)[:3] or [record], documents.name(record)
-        monographs = [each for each in products if documents.is_monograph(each)]
-        return Document(
-            sorted({each.representative.rank for each in (record, *products)}),
+        name, products = documents.name(record), documents.products(record)[:3] or [record]
+        clusters, venues, years, is_monograph, has_byline = {record.representative.rank}, {}, [], False, True
+        for product in products:
+            clusters.add(product.representative.rank)
+            venue = documents.venue(product)
+            venues[product.id] = _venue_terms(documents.name(venue.representative)) if venue else ()
+            if year := documents.year(product):
+                years.append(year)
+            is_monograph |= (is_book := documents.is_monograph(product))
+            has_byline &= (not is_book and documents.is_a(product, "product")) or documents.is_a(product, "thesis")
+        return DocumentProfile(
             sorted(names)[: _MAX_COAUTHORS * 2],
+            sorted(clusters),
             min(1.0, _MAX_COAUTHORS / len(names)),
             _stems(TOPIC, " ".join([name, *record.texts("keyword")[:12]]), _STEM_LENGTH),
-            {
-                each.id: _venue_terms(documents.name(venue.representative) if (venue := documents.venue(each)) else "")
-                for each in products
-            },
-            " ".join(content_words(name)) if monographs else "",
+            venues,
+            " ".join(content_words(name)) if is_monograph else "",
             not record.sources,
-            all(
-                documents.is_a(each, "thesis") or (documents.is_a(each, "product") and each not in monographs)
-                for each in products
-            ),
-            list(filter(None, map(documents.year, products))),
-            [products[0].class_] if documents.is_a(products[0], "thesis") else [],
+            has_byline,
+            years,
+            products[0].class_ if documents.is_a(products[0], "thesis") else "",
         )
 
 
-def build_profiles(frequencies: Frequencies, read: Mapping[int, Any], block: Sequence[int]) -> list[PersonProfile]:
-    persons: list[Person] = [read[id_] for id_ in block]
-    authors = Counter([id_ for person in persons for id_, _, is_author in person.documents if is_author])
-    return [_build_profile(frequencies, read, person, authors) for person in persons]
-
-
-def _build_profile(
-    frequencies: Frequencies, read: Mapping[int, Document], person: Person, authors: Counter[int]
-) -> PersonProfile:
-    constraints, names = person.cannot_link, list(map(frequencies.of_name, person.names))
-    documents = person.documents[:_MAX_DOCUMENTS]
-    traits: dict[str, dict[Any, float]] = defaultdict(dict)
-    years, theses, bylines = list[int](), list[str](), 0
-    for id_, is_creator, is_author in documents:
-        document = read[id_]
-        # Two names in one author list are two people. But a Work with several records has a list in each of them.
-        if is_author and authors[id_] > 1 and document.has_one_record:
-            constraints = {**constraints, f"author of {id_}": frozenset({person.part})}
-        _add_document(frequencies, traits, document, names[0].block)
-        if is_creator and document.has_byline:
-            bylines += 1
-            years += document.years
-            theses += document.theses
-    for terms in filter(None, person.affiliations.values()):
-        traits["affiliation"] |= frequencies.weights(terms)
-    born, died = person.life_dates
-    return PersonProfile(
-        names=tuple([name.parsed for name in names]),
-        commonness=tuple([name.commonness for name in names]),
-        heading=person.heading,
-        controlled=not bylines or bool(born or died),
-        keys=person.keys,
-        is_top_level=person.is_top_level,
-        coauthor_turnover=frequencies.coauthor_turnover.get(person.source, 0.0),
-        is_authority_entry=bool(person.cannot_link) and is_authority_entry(person.cannot_link),
-        cannot_link=constraints,
-        born=born,
-        died=died,
-        years=(min(years), max(years)) if years else (),
-        theses=frozenset(theses),
-        size=max(len(documents), 1),
-        traits=traits,
-        topics=partial(_topics, frequencies, [read[id_] for id_, _, _ in documents]),
-    )
-
-
-def _add_document(frequencies: Frequencies, traits: dict[str, dict[Any, float]], document: Document, own: str) -> None:
-    traits["document"] |= dict.fromkeys(document.clusters, 1.0)
-    for name in map(frequencies.of_name, document.persons):
-        if name.block != own:
-            for key, weight in name.as_coauthor:
-                traits["coauthor"][key] = _rounded(weight * document.share)
-    if document.title:
-        traits["title"][document.title] = 1.0
-
-
-def _topics(frequencies: Frequencies, documents: Sequence[Document]) -> dict[str, dict[int, float]]:
-    venues = [terms for document in documents for terms in document.venues.values() if terms]
-    return {
-        "topic": frequencies.weights([term for document in documents for term in document.topics]),
-        "venue": frequencies.weights([terms[0] for terms in venues]),
-        "venue word": frequencies.weights([term for terms in venues for term in terms[1:]]),
-    }
-
-
-@lru_cache(maxsize=1 << 16)
-def _parse_names(texts: tuple[str, ...]) -> tuple[str, ...]:
+@lru_cache(maxsize=_MAX_CACHED_NAMES)
+def _parse_names(*texts: str) -> tuple[str, ...]:
     parsed = filter(None, map(parse_name, filter(None, texts)))
-    return tuple(dict.fromkeys(form.to_text() for name in parsed for form in name.forms))[:20]
+    return tuple(dict.fromkeys([form.to_text() for name in parsed for form in name.forms]))[:20]
 
 
 def _own_keys(record: MatchRecord) -> dict[str, frozenset[str]]:

@@ -52,7 +52,7 @@ def build_batch(maker: RecordMaker, batch: BatchInput) -> BatchOutput:
             described.append(members[id_])
     made = [builder.build(header, parts[header.id]) for header in headers]
     old = {id_: StoredRecord.decode(content) for id_, content in batch.old_contents.items()}
-    builder.rows["changed"] = _changed(old.values(), made)
+    builder.rows["changed"] = _changed(old.values(), made) if old else [id_ for r in made for id_ in r.match_records]
     return BatchOutput(
         [(header.id, header.key, header.digest, each.encode()) for header, each in zip(headers, made, strict=True)],
         {id_: each.name for id_, each in old.items()},
@@ -62,11 +62,11 @@ def build_batch(maker: RecordMaker, batch: BatchInput) -> BatchOutput:
 
 
 def _changed(old: Collection[StoredRecord], new: Collection[StoredRecord]) -> list[int]:
-    before = {record.id: (each.name, astuple(record)) for each in old for record in each.match_records}
+    before = {record.id: (each.name, astuple(record)) for each in old for record in each.match_records.values()}
     changed = [
         record.id
         for each in new
-        for record in each.match_records
+        for record in each.match_records.values()
         if record.id not in before or before.pop(record.id) != (each.name, astuple(record))
     ]
     return [*changed, *before]
@@ -83,7 +83,7 @@ class _Builder:
         self.spellings = Dictionary()
 
     def build(self, header: RecordHeader, parts: Mapping[str, list[KeyedDescription]]) -> StoredRecord:
-        stored, first = StoredRecord(header.name, [], []), header.id << INDEX_BITS
+        stored, first = StoredRecord(header.name, {}, []), header.id << INDEX_BITS
         owners: dict[str, tuple[KeyedDescription, int]] = {}
         for occurrence, (part, members) in enumerate(parts.items(), first):
             if len(members) == 1:
@@ -133,7 +133,7 @@ class _Builder:
         return record.id
 
     def _add_record(self, stored: StoredRecord, record: MatchRecord, is_name_only: bool) -> None:
-        stored.match_records.append(record)
+        stored.match_records[record.id] = record
         flags = (
             record.is_matchable * Flag.MATCHABLE
             + bool(record.cannot_link) * Flag.CONSTRAINED

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kg.identity.matching.match_records import Constraints, MatchRecord, StoredRecord
+from kg.identity.matching.match_records import Constraints, MatchRecord, decode_match_records
 from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Mask, Rows, among, distinct_rows, to_ids, union
 from kg.identity.matching.state.tables import INDEX_BITS, Dictionary, Table
 from kg.store.descriptions.occurrences import Occurrence, record_ids
@@ -50,7 +50,8 @@ class Subgraph:
     """Some match records and what is reached from them, encoded for a worker."""
 
     contents: list[bytes]
-    ranks: list[int]
+    ranks: Rows
+    """The id and the rank of each match record that is needed."""
     properties: list[str]
     links: Rows
     representatives: Rows
@@ -59,13 +60,8 @@ class Subgraph:
     @contextmanager
     def load(self) -> Iterator[dict[int, MatchRecord]]:
         """The links are removed afterwards, because the garbage collector does not look at match records."""
-        records = {}
-        for content, rank in zip(self.contents, self.ranks, strict=True):
-            stored = StoredRecord.decode(content)
-            for record in stored.match_records:
-                record.source_record, record.rank = stored.name, record.id + rank
-                records[record.id] = record
-        for subject, property_, object_ in self.links.tolist():
+        records = decode_match_records(self.contents, dict(zip(*self.ranks.T.tolist(), strict=True)))
+        for subject, property_, object_ in zip(*self.links.T.tolist(), strict=True):
             name, one, other = self.properties[property_], records[subject], records[object_]
             one.links.append((name, other))
             other.backlinks.append((name, one))
@@ -174,11 +170,11 @@ class MatchGraph:
         links = self.in_order(np.concatenate([self.links.rows[:0], *followed.values()]))
         needed = union(ids, links[:, 0], links[:, 2])
         merged = representatives.find(needed) if representatives else NO_IDS.reshape(0, 2)
-        contents = match_state.read_match_records(self.session, union(union(needed, merged) >> INDEX_BITS).tolist())
-        records = np.fromiter(contents, np.int64)
+        needed = union(needed, merged)
+        contents = match_state.read_match_records(self.session, union(needed >> INDEX_BITS).tolist())
         return Subgraph(
             list(contents.values()),
-            (self.record_ranks[records] - records << INDEX_BITS).tolist(),
+            np.column_stack([needed, self.ranks(needed)]),
             self.properties,
             links,
             merged,

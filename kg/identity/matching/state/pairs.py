@@ -43,8 +43,11 @@ class Pairs(Table):
 
 def pairs_to_rows(pairs: Iterable[tuple[int, tuple[Any, ...]]], dictionary: Dictionary) -> Rows:
     """Encode scored links, each given with its owner."""
-    rows = (
-        (one, other, owner, round(points * _THOUSANDTHS), dictionary.number(reasons))
-        for owner, (one, other, points, reasons) in pairs
-    )
+    rows = [
+        pair_to_row(one, other, owner, points, dictionary.number(why)) for owner, (one, other, points, why) in pairs
+    ]
     return to_rows(rows, 5)
+
+
+def pair_to_row(one: int, other: int, owner: int, points: float, reasons: int) -> tuple[int, ...]:
+    return one, other, owner, round(points * _THOUSANDTHS), reasons

@@ -1,9 +1,8 @@
 """Tables of integers that are held as arrays during a run, and stored in compressed pages between runs."""
 
-import zlib
-
 import msgspec
 import numpy as np
+import zstandard
 
 from kg.identity.matching.state.arrays import Ids, Index, Mask, Rows, among, differences, union
 from kg.store.identity import match_state
@@ -97,10 +96,10 @@ class Table:
             numbers, rows[:, -1] = np.unique(rows[:, -1], return_inverse=True)
             values = [self._dictionary.values[number] for number in numbers.tolist()]
         rows[1:] ^= rows[:-1]
-        return zlib.compress(msgspec.msgpack.encode((rows.astype("<i8").view(np.uint8).T.tobytes(), values)), 1)
+        return zstandard.compress(msgspec.msgpack.encode((rows.astype("<i8").view(np.uint8).T.tobytes(), values)), 1)
 
     def _decode(self, page: bytes) -> Rows:
-        content, values = _decode_page(zlib.decompress(page))
+        content, values = _decode_page(zstandard.decompress(page))
         rows = np.frombuffer(content, np.uint8).reshape(self._width * 8, -1).T.copy().view("<i8")
         rows = np.bitwise_xor.accumulate(rows)
         return self._dictionary.adopt(rows, values) if self._dictionary else rows
