@@ -66,6 +66,12 @@ def dump(graph):
         return {table: set(session.rows(f"SELECT * FROM {table}")) for table in tables}
 
 
+def schema(graph):
+    """The tables and indexes of a SQLite catalogue."""
+    with for_reading(graph).reading() as session:
+        return set(session.rows("SELECT name, sql FROM sqlite_master"))
+
+
 def shape(graph):
     """The graph with each entity known by its descriptions' labels, for comparing catalogues whose ids differ."""
     rows = dump(graph)

@@ -14,8 +14,9 @@ import pytest
 
 from kg import Graph, StoreError
 from kg.loading.pipeline import batch_loader, reader_process
+from kg.store.dialects.sqlite import SQLite
 from kg.store.session import Session
-from tests.catalogues import load, shape, write_lines
+from tests.catalogues import load, schema, shape, write_lines
 
 RIVERS = ["Hudson", "Danube", "Zambezi"]
 PLACES = [{"key": name, "type": "river", "name": name} for name in RIVERS]
@@ -116,6 +117,29 @@ def test_a_large_load_that_is_killed_leaves_no_reader_behind_and_can_be_finished
     with Graph(location) as graph, Graph(undisturbed) as expected:
         assert (graph.query(HALF_RECORDS).count(), graph.check()) == (0, [])
         assert 0 < action(graph).loaded < len(PAPERS)
+        assert shape(graph) == shape(expected)
+
+
+@pytest.mark.parametrize("moment", ["while writing", "while indexing"])
+def test_a_load_that_is_killed_with_its_indexes_deferred(sqlite_catalogues, tmp_path, monkeypatch, moment):
+    def action(graph):
+        return load(graph, tmp_path, PAPERS)
+
+    def kill_after_the_index(*arguments, create=SQLite.create_index):
+        create(*arguments)
+        os.kill(os.getpid(), signal.SIGKILL)
+
+    monkeypatch.setattr(batch_loader, "MAX_TRANSACTION_SECONDS", 600)
+    monkeypatch.setattr(batch_loader, "BULK_BYTES_PER_ENTITY", 0)
+    statements = in_child(undisturbed := sqlite_catalogues.empty(), action)
+    location = sqlite_catalogues.empty()
+    with monkeypatch.context() as patch:
+        if moment == "while indexing":
+            patch.setattr(SQLite, "create_index", kill_after_the_index)
+        assert in_child(location, action, at_statement=statements // 3 if moment == "while writing" else None) is None
+    with Graph(location) as graph, Graph(undisturbed) as expected:
+        assert (schema(graph), graph.check()) == (schema(expected), [])
+        assert action(graph).unchanged == batch_loader.BATCH_RECORDS
         assert shape(graph) == shape(expected)
 
 

@@ -8,6 +8,7 @@ from kg.model.model import Model
 from kg.model.records.facts import Date, Identifier, Nested, Ref, Term, Text
 from kg.model.records.record import Record
 from kg.store.database import Database
+from kg.store.descriptions.content import SHARED
 from kg.store.descriptions.occurrences import (
     Occurrence,
     descriptions_in,
@@ -167,7 +168,7 @@ class Catalogue:
         usable.sort(key=lambda each: (each.source.name in SERVICES, -len(each.content.facts)))
         anchors = []
         # The label of a description that several records may share begins with an ampersand.
-        unshared = unshared_occurrences(session, [each.id for each in usable if each.label[0] != "&"])
+        unshared = unshared_occurrences(session, [each.id for each in usable if each.label[0] != SHARED])
         for each in usable:
             found = [unshared[each.id]] if each.id in unshared else occurrences_of(session, each.id, _MAX_OCCURRENCES)
             if here := tuple(occurrence for occurrence in found if len(occurrence.record) <= _MAX_RECORD_NAME):

@@ -14,8 +14,8 @@ from kg.model.model import Model
 from kg.model.names.persons import name_key
 from kg.model.records.facts import Description, Fact, Identifier, Nested, Text
 from kg.model.values.emails import private_key
-from kg.model.values.text import fold
-from kg.store.descriptions.content import Content, LabelledDescription, encode
+from kg.model.values.text import fold, fold_and_words
+from kg.store.descriptions.content import SHARED, Content, LabelledDescription, encode
 from kg.store.index_keys import bounded
 from kg.store.materialize.rows import BY_LABEL, RowMaker
 from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, record_key
@@ -130,7 +130,7 @@ class Labeller:
         """The normalized name that is used for comparison, or an empty string if there is no name."""
         for property_, value in facts:
             if property_ in self._names and isinstance(value, Text):
-                return _name_key(value.value, type_ in self._persons)
+                return name_key(value.value) if type_ in self._persons else fold_and_words(value.value)[0]
         return ""
 
     def _collect_identifier_keys(self, record: _RecordState) -> None:
@@ -186,18 +186,13 @@ class Labeller:
         return tuple(sorted({self.name_key(parent.type, parent.facts) for parent in parents} - {""}))
 
 
-@lru_cache(maxsize=4096)
-def _name_key(name: str, is_person: bool) -> str:
-    return name_key(name) if is_person else fold(name)
-
-
 def _encode(label: str, source: str, type_: str, content: Content, maker: RowMaker | None) -> tuple[str, bytes, bytes]:
     """Return a description's label, its encoded content and its rows.
 
     One without a label gets a hash of its content, so identical descriptions within a source are stored only once.
     """
     encoded = encode(content)
-    label = label or f"&{source}:{blake2b(type_.encode() + encoded, digest_size=12).hexdigest()}"
+    label = label or f"{SHARED}{source}:{blake2b(type_.encode() + encoded, digest_size=12).hexdigest()}"
     rows = maker.make(BY_LABEL + label, type_, content.class_, content.facts, content.work, source) if maker else b""
     return label, encoded, rows
 

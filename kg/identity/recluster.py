@@ -59,6 +59,8 @@ def recluster(session: Session, change: Change, sharing: Collection[int] = ()) -
     write.remove(session, change.orphaned)
     gone = {orphan.entity for orphan in orphans} - owners.keys()
     clustering.update_redirects(session, redirects, revived, gone)
+    if touched.moved or touched.keys or len(touched.entities) > len(change.added):
+        session.ref_targets.clear()
     return touched
 
 

@@ -80,20 +80,42 @@ def from_row(row: Sequence[Any]) -> PreparedRecord:
 def describe_record(
     describer: Describer, source: str, record: PreparedRecord, *, is_new: bool = False
 ) -> PreparedRecord | Reject:
-    """Validate the record and fill in its descriptions. Its raw bytes are then no longer needed, and are dropped.
+    """Validate the record, fill in its descriptions, and compress it.
 
     A record that `is_new` mostly describes new entities, so their rows are made at once.
     """
+    if reject := _describe(describer, source, record, is_new):
+        return reject
+    _compress(record)
+    return record
+
+
+def describe_new_records(describer: Describer, source: str, entries: Iterable[FileEntry]) -> list[FileEntry]:
+    """Like `describe_record`. Compressing takes half as long in a loop of its own, where its tables stay cached."""
+    described: list[FileEntry] = [
+        (file, (type(entry) is PreparedRecord and _describe(describer, source, entry, True)) or entry)
+        for file, entry in entries
+    ]
+    for _, entry in described:
+        if type(entry) is PreparedRecord:
+            _compress(entry)
+    return described
+
+
+def _describe(describer: Describer, source: str, record: PreparedRecord, is_new: bool) -> Reject | None:
     try:
         record.descriptions, warnings = describer.describe(source, record.key, decode(record.body), with_rows=is_new)
     except RecordError as error:
         # A key that was made from the content does not say which stored record this is a version of.
-        return Reject(
-            record.place, str(error), record.raw, None if is_content_key(record.key, record.digest) else record.key
-        )
+        key = None if is_content_key(record.key, record.digest) else record.key
+        return Reject(record.place, str(error), record.raw, key)
+    # The raw bytes were kept only for a reject.
     record.validation_warnings, record.raw = tuple(warnings), b""
+    return None
+
+
+def _compress(record: PreparedRecord) -> None:
     record.body, record.unmapped = compress(record.body), record.unmapped and compress(record.unmapped)
-    return record
 
 
 def _encode_or_reject(record: Record) -> PreparedRecord | Reject:

@@ -61,7 +61,7 @@ class RecordWriter:
         if self._log and self._is_undo:
             wanted = {each.label: (source.id, each) for _, group in by_record.values() for each in group}
             self.change.altered |= self._log.restore_descriptions(self.session, wanted)
-        write.write(self.session, by_record, self.change)
+        write.write(self.session, by_record, self.change, are_new=are_new)
         sources.touch(self.session, source)
         self.changed_records.update(names)
         return ids

@@ -34,3 +34,8 @@ def bounded(key: str) -> str:
     if len(key) <= MAX_KEY_LENGTH:
         return key
     return f"{key[: MAX_KEY_LENGTH - 24]} {blake2b(key.encode(), digest_size=12).hexdigest()}"
+
+
+def prefix_end(prefix: str) -> str:
+    """The first text that sorts after all those that begin with the prefix."""
+    return prefix[:-1] + chr(ord(prefix[-1]) + 1)

@@ -53,6 +53,10 @@ class Session:
         self.connection = connection
         self.dialect = dialect
         self.driver: Driver = connection.connection.driver_connection
+        self.dropped_indexes: dict[sa.Table, list[str]] = {}
+        """The statements that build the indexes which this transaction has deferred."""
+        self.ref_targets: dict[str, tuple[int, str]] = {}
+        """A cache of the entity and type that each key leads to. It lasts for as long as entities are only added."""
 
     def execute(self, statement: sa.ClauseElement, **parameters: Any) -> list[Row]:
         """Run a Core statement. It is compiled once, so keep a frequent one in a constant and pass its parameters."""

@@ -1,11 +1,14 @@
 """A description of a place, as place linking sees it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from kg.identity.places.parse import name_key
+from kg.model.model import Model
 from kg.model.names.places import region_code
-from kg.model.records.facts import Identifier, Nested, Number, Ref
+from kg.model.records.facts import Identifier, Nested, Number, Ref, Text
 from kg.store.descriptions.content import Content
 from kg.store.index_keys import bounded
 
@@ -24,6 +27,11 @@ class PlaceDescription:
     names: tuple[str, ...]
     other_names: tuple[str, ...]
     may_be_authority: bool
+
+    @classmethod
+    def of(cls, model: Model, id_: int, label: str, source: str, content: Content, *, may_be_authority: bool) -> Self:
+        names, others = (_texts(content, model.specialisations(each)) for each in ("name", "other-name"))
+        return cls(id_, label, source, content, names, others, may_be_authority)
 
     @property
     def has_record(self) -> bool:
@@ -50,10 +58,11 @@ class PlaceDescription:
             found.setdefault(name_key(name), []).append(name)
         return found
 
-    def _all_names(self) -> tuple[str, ...]:
-        return *self.names, *self.other_names, *self.postal_codes, *(f"{code.title()}." for code in self.postal_codes)
+    def _all_names(self) -> list[str]:
+        codes = self.postal_codes
+        return [*self.names, *self.other_names, *codes, *[f"{code.title()}." for code in codes]]
 
-    @cached_property
+    @property
     def postal_codes(self) -> list[str]:
         return [code for name in self.other_names if "-" in name and (code := region_code(name))]
 
@@ -75,3 +84,7 @@ class PlaceDescription:
         if self.is_authority:
             terms.update(map(name_key, self._all_names()), (CHILDREN + bounded(p[0]) for p in self.parent_labels))
         return terms
+
+
+def _texts(content: Content, properties: Collection[str]) -> tuple[str, ...]:
+    return tuple([value.value for name, value in content.facts if name in properties and isinstance(value, Text)])

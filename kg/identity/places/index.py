@@ -7,14 +7,13 @@ There are two kinds of entry. A posting says that a place is found under a term.
 looked up to link a place reference, which must be linked again when the postings of that term change.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 
 from kg.identity.keys import PLACE_INDEX
 from kg.identity.places.description import CHILDREN, LABEL, PlaceDescription
 from kg.model.model import Model
-from kg.model.records.facts import Text
 from kg.store.descriptions import match_keys
-from kg.store.descriptions.content import Content, decode
+from kg.store.descriptions.content import decode
 from kg.store.identity import place_linking
 from kg.store.index_keys import bounded
 from kg.store.session import Session
@@ -47,10 +46,8 @@ class PlaceIndex:
         unread = set(ids) - self._places.keys()
         for id_, label, source, type_, raw in place_linking.read_descriptions(self._session, unread):
             if type_ in types and id_ not in self._gone:
-                content = decode(raw)
-                names, others = self._texts(content, "name"), self._texts(content, "other-name")
-                self._places[id_] = PlaceDescription(
-                    id_, label, source, content, names, others, source not in self._no_authorities
+                self._places[id_] = PlaceDescription.of(
+                    self.model, id_, label, source, decode(raw), may_be_authority=source not in self._no_authorities
                 )
         return sorted((self._places[id_] for id_ in ids if id_ in self._places), key=lambda place: place.label)
 
@@ -83,14 +80,11 @@ class PlaceIndex:
             self._by_term[term] = self.places([id_ for id_, _ in holders])
         return self._by_term[term]
 
-    def _texts(self, content: Content, property_: str) -> tuple[str, ...]:
-        properties = self.model.specialisations(property_)
-        return tuple(value.value for name, value in content.facts if name in properties and isinstance(value, Text))
 
-
-def index_keys(kind: str, id_: int, terms: Iterable[str]) -> Iterator[match_keys.MatchKey]:
+def index_keys(kind: str, id_: int, terms: Iterable[str]) -> list[match_keys.MatchKey]:
     """The match keys that store a description's postings or dependencies, according to the prefix `kind`."""
-    return ((id_, f"{kind}{term}{_END}{id_}") for term in terms)
+    end = f"{_END}{id_}"
+    return [(id_, f"{kind}{term}{end}") for term in terms]
 
 
 def term_of(key: str, kind: str) -> str:

@@ -4,7 +4,7 @@ An authority place is one with a record of its own. It always has a match key th
 is given the same key becomes one entity with it. The keys depend on the descriptions alone.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from hashlib import blake2b
 
 from kg.identity.keys import PLACE
@@ -13,6 +13,7 @@ from kg.identity.places.disambiguate import PlaceResolver
 from kg.identity.places.index import DEPENDENCY, POSTING, PlaceIndex, dependent_references, index_keys, term_of
 from kg.model.values.text import fold
 from kg.store.descriptions import match_keys
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.descriptions.write import Change
 from kg.store.identity import place_linking
 from kg.store.index_keys import bounded
@@ -45,14 +46,25 @@ def link_all(session: Session, change: Change) -> None:
     _link(session, change, ids | change.retyped)
 
 
-def _link(session: Session, change: Change, changed: Collection[int]) -> None:
-    terms, references = set[str](), set[int]()
-    for batch in batches(sorted(changed), _BATCH_SIZE):
+def _link(session: Session, change: Change, changed: set[int]) -> None:
+    prepared = {id_: each for id_, each in change.prepared.items() if each.place_terms}
+    terms, references = _index_prepared(session, prepared), set[int]()
+    for batch in batches(sorted(changed - prepared.keys()), _BATCH_SIZE):
         places = PlaceIndex(session, change.orphaned).places(batch)
         references |= {place.id for place in places if not place.has_record}
         terms |= _update_index(session, change, batch, places)
     for batch in batches(sorted((references | dependent_references(session, terms)) - change.orphaned), _BATCH_SIZE):
         _link_references(session, change, batch)
+
+
+def _index_prepared(session: Session, places: Mapping[int, LabelledDescription]) -> set[str]:
+    """Index the new authority places that came with their terms, and return those terms."""
+    keys = []
+    for id_, place in places.items():
+        keys.append((id_, _link_key(place.label)))
+        keys += index_keys(POSTING, id_, place.place_terms)
+    match_keys.add(session, keys)
+    return set[str]().union(*(place.place_terms for place in places.values()))
 
 
 def _update_index(
@@ -62,16 +74,14 @@ def _update_index(
     held = match_keys.for_descriptions(session, [id_ for id_ in ids if id_ not in change.orphaned], PLACE)
     removed = match_keys.for_descriptions(session, change.orphaned.intersection(ids), POSTING)
     terms = {place.id: place.index_terms() for place in places}
-    postings = [key for id_ in sorted(terms) for key in index_keys(POSTING, id_, sorted(terms[id_]))]
-    old_postings = {key for key in held if key[1].startswith(POSTING)}
-    own = {(place.id, _link_key(place)) for place in places if place.is_authority}
+    postings = {key for id_ in terms for key in index_keys(POSTING, id_, terms[id_])}
+    own = {(place.id, _link_key(place.label)) for place in places if place.is_authority}
     references = {place.id for place in places if not place.has_record}
-    stale = {key for key in held - old_postings if key[0] not in references}
+    replaced = {key for key in held if key[0] not in references or key[1].startswith(POSTING)}
     # There is no change to note. These descriptions will be reclustered anyway, and the references that are linked
     # to them will be linked again.
-    match_keys.replace(session, Change(), stale | (old_postings and old_postings.difference(postings)), own)
-    match_keys.add(session, [key for key in postings if key not in old_postings] if old_postings else postings)
-    return {term_of(key, POSTING) for _, key in old_postings | removed}.union(*terms.values())
+    match_keys.replace(session, Change(), replaced, own | postings)
+    return {term_of(key, POSTING) for _, key in held | removed if key.startswith(POSTING)}.union(*terms.values())
 
 
 def _link_references(session: Session, change: Change, ids: Collection[int]) -> None:
@@ -83,14 +93,16 @@ def _link_references(session: Session, change: Change, ids: Collection[int]) -> 
         candidates = resolver.candidates(reference)
         dependencies.update(index_keys(DEPENDENCY, reference.id, index.looked_up))
         if candidates is not None:
-            links.add((reference.id, _link_key(candidates[0]) if len(candidates) == 1 else _ambiguity_key(reference)))
+            links.add(
+                (reference.id, _link_key(candidates[0].label) if len(candidates) == 1 else _ambiguity_key(reference))
+            )
     held = match_keys.for_descriptions(session, ids, PLACE)
     match_keys.replace(session, Change(), {key for key in held if key[1].startswith(DEPENDENCY)}, dependencies)
     match_keys.replace(session, change, {key for key in held if key[1].startswith(LINK_PREFIXES)}, links)
 
 
-def _link_key(authority: PlaceDescription) -> str:
-    return bounded(LINKED + authority.label)
+def _link_key(label: str) -> str:
+    return bounded(LINKED + label)
 
 
 def _ambiguity_key(reference: PlaceDescription) -> str:

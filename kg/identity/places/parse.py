@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from kg.model.names.places import place_class, split_place
-from kg.model.values.text import fold
+from kg.model.values.text import fold, fold_and_words
 from kg.store.index_keys import bounded
 
 _ABBREVIATIONS = {"saint": "st", "sankt": "st", "sainte": "ste", "fort": "ft", "mount": "mt", "the": "", "and": ""}
@@ -26,8 +26,10 @@ class ParsedPlace:
 
 def name_key(name: str) -> str:
     """Return the key under which a place name is looked up. "St. Louis" and "Saint Louis" have the same key."""
-    folded = fold(name)
+    folded, _ = fold_and_words(name)
     words = folded.split()
+    if len(words) == 1 and folded not in _ABBREVIATIONS:
+        return bounded(folded)
     return bounded(" ".join(filter(None, map(_ABBREVIATIONS.get, words, words))) or folded)
 
 

@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from contextlib import nullcontext
+from itertools import chain, islice
 
 from kg.errors import StoreError
 from kg.gc_tuning import rare_collections
@@ -16,6 +17,7 @@ from kg.loading.prepare import FileEntry, PreparedRecord
 from kg.loading.unit_of_work import unit_of_work
 from kg.store.analyze import analyze_if_due
 from kg.store.database import Database
+from kg.store.deferred_indexes import deferred_indexes
 from kg.store.materialize.resolve_refs import broken_refs
 from kg.store.session import Session, batches
 from kg.store.source import decisions, records, sources, undo_log
@@ -25,6 +27,10 @@ BATCH_RECORDS = 2500
 BATCH_BYTES = 1_000_000
 _MAX_BATCH_GROWTH = 4
 MAX_TRANSACTION_SECONDS = 30
+BULK_BYTES_PER_ENTITY = 500
+"""A load of this many bytes for each entity in the catalogue repays building the indexes anew."""
+_MAX_BYTES_PER_TRANSACTION = 50_000_000
+"""About what the longest transaction can write."""
 
 
 class BatchLoader:
@@ -58,10 +64,27 @@ class BatchLoader:
         self._has_log = False
         """The undo log begins with the first change, so a load that changes nothing keeps the last one."""
         self._deleted_before = report.deleted
+        self._started = time.monotonic()
 
-    def load(self, entries: Iterable[FileEntry]) -> None:
-        """Write and commit all of the entries, but for those that `finish` must first compare with stored records."""
-        self._write(self._count(_in_batches(entries)))
+    def load(self, entries: Iterable[FileEntry], size: int = 0) -> None:
+        """Write and commit all of the entries, but for those that `finish` must first compare with stored records.
+
+        `size` is the number of bytes that they are read from, if that is known.
+        """
+        self._started = time.monotonic()
+        pending = self._count(_in_batches(entries))
+        with rare_collections():
+            if self._is_bulk_load(size):
+                # The first batch is committed by itself, so that readers soon see something of the source.
+                self._write(islice(pending, 1))
+                self._write_transaction(pending, MAX_TRANSACTION_SECONDS, defer_indexes=True)
+            self._write(pending)
+
+    def _is_bulk_load(self, size: int) -> bool:
+        if self._dry_run or not self._database.dialect.can_defer_indexes:
+            return False
+        with self._database.reading() as session:
+            return min(size, _MAX_BYTES_PER_TRANSACTION) >= BULK_BYTES_PER_ENTITY * session.counter("entity")
 
     def _count(self, pending: Iterable[list[FileEntry]]) -> Iterator[list[FileEntry]]:
         for batch in pending:
@@ -74,16 +97,25 @@ class BatchLoader:
         A commit rewrites every index page that it touched, and the larger the graph, the more pages a batch touches.
         So each transaction may take as long as all before it, which keeps a load's cost linear.
         """
-        started = time.monotonic()
-        with rare_collections():
-            for first in pending:
-                with self._database.reading() if self._dry_run else self._database.writing() as session:
-                    now = time.monotonic()
-                    commit_at = now + min(now - started, MAX_TRANSACTION_SECONDS)
-                    for batch in chain([first], pending):
-                        self._write_batch(session, batch)
-                        if time.monotonic() >= commit_at:
-                            break
+        while self._write_transaction(pending, min(time.monotonic() - self._started, MAX_TRANSACTION_SECONDS)):
+            pass
+
+    def _write_transaction(
+        self, pending: Iterator[list[FileEntry]], seconds: float, *, defer_indexes: bool = False
+    ) -> bool:
+        """Write batches until the time is up. Returns False if there were none."""
+        if (first := next(pending, None)) is None:
+            return False
+        with (
+            self._database.reading() if self._dry_run else self._database.writing() as session,
+            deferred_indexes(session) if defer_indexes else nullcontext(),
+        ):
+            commit_at = time.monotonic() + seconds
+            for batch in chain([first], pending):
+                self._write_batch(session, batch)
+                if time.monotonic() >= commit_at:
+                    break
+        return True
 
     def finish(self, *, replace: bool = False, is_complete: bool = True, is_last: bool = True) -> None:
         """Report broken refs, and with `replace` delete the source's records that were not in this load.
@@ -125,7 +157,8 @@ class BatchLoader:
             held = self._detector.release_held(
                 session, is_same_file=is_same_file, is_same_path=target.origin == before.origin, replace=replace
             )
-        self._write(_in_batches(held))
+        with rare_collections():
+            self._write(_in_batches(held))
 
     def _delete_absent(self, *, is_complete: bool) -> None:
         with self._database.reading() as session:

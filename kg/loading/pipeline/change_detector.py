@@ -44,7 +44,7 @@ class ChangeDetector:
         self._source_name, self._describer, self._report = source_name, describer, report
         self._rejects, self._latest_wins = rejects, latest_wins
         self._seen_ids = BitSet()
-        source = sources.find(session, source_name)
+        source = self._source_before = sources.find(session, source_name)
         self._key_changes = KeyChanges(source, self._seen_ids) if source else None
         self._is_finishing = False
         self._unwritten: dict[str, bytes] = {}
@@ -116,8 +116,7 @@ class ChangeDetector:
 
     def absent(self, session: Session) -> list[int]:
         """The ids of the stored records that were not in this load. One whose new version was rejected is left out."""
-        source = sources.find(session, self._source_name)
-        stored = records.keys_of(session, source) if source else ()
+        stored = records.keys_of(session, self._source_before) if self._source_before else ()
         return sorted(id_ for key, id_ in stored if id_ not in self._seen_ids and key not in self._rejected_keys)
 
     def _confirm_former_keys(self, session: Session, batch: list[FileEntry], stored: _StoredDigests) -> None:

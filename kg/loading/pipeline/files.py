@@ -117,7 +117,7 @@ def _load_source(
     rejects = RejectFiles(database, folder, target.name, [*map(Path, job.paths)]) if folder else None
     loader = BatchLoader(database, target, report, describer=job.describer, rejects=rejects, dry_run=options.dry_run)
     earlier_breaks = report.breaks
-    loader.load(_without_breaks(chain(first, entries), report))
+    loader.load(_without_breaks(chain(first, entries), report), total_size(job.paths) or 0)
     # The gazetteer always replaces its earlier version, so that places dropped by a newer release are deleted.
     replace = not job.paths or (options.replace and not target.is_copy)
     loader.finish(replace=replace, is_complete=report.breaks == earlier_breaks, is_last=is_last)

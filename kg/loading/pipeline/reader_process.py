@@ -21,7 +21,7 @@ from kg.child_process import start_python
 from kg.errors import Error, InputError
 from kg.gc_tuning import rare_collections
 from kg.loading.pipeline.read_jobs import GAZETTEER, Chunk, ReadJob, read_job
-from kg.loading.prepare import PreparedRecord, describe_record
+from kg.loading.prepare import FileEntry, PreparedRecord, describe_new_records
 
 MIN_BYTES_FOR_SUBPROCESS = 1_500_000
 _MAX_QUEUED_CHUNKS = 60
@@ -38,6 +38,7 @@ class _Message(msgspec.Struct, array_like=True, gc=False):
     """Entries other than records are pickled. They are rare, and msgspec cannot decode a union of dataclasses."""
     position: int
     """How many bytes of the job's files have been read."""
+    is_described: bool = False
     error: bytes | None = None
     """The pickled exception that stopped the reader."""
     end_of_job: bool = False
@@ -83,8 +84,13 @@ def _read_from(child: "subprocess.Popen[bytes]", jobs: Sequence[ReadJob]) -> Ite
             if message.end_of_job:
                 break
             entries = [(file, pickle.loads(e) if isinstance(e, bytes) else e) for file, e in message.entries]
-            yield entries, message.position
+            # Describing them now, and not when their batch is full, uses the time in which this process would wait.
+            yield entries if message.is_described else _describe(job, entries), message.position
         yield None
+
+
+def _describe(job: ReadJob, entries: list[FileEntry]) -> list[FileEntry]:
+    return describe_new_records(job.describer, job.source, entries) if job.describe else entries
 
 
 def _enlarge_pipe(pipe: IO[bytes]) -> None:
@@ -130,15 +136,14 @@ def main() -> None:
     try:
         with rare_collections():
             for job in jobs:
-                describe = partial(describe_record, job.describer, job.source, is_new=True)
                 for chunk, position in read_job(job):
                     # Whichever process has time describes the records. While chunks are queued, the loader is busy.
-                    if job.describe and not frames.empty():
-                        chunk = [(file, describe(e) if type(e) is PreparedRecord else e) for file, e in chunk]
+                    if is_described := not frames.empty():
+                        chunk = _describe(job, chunk)
                     entries = [(file, e if type(e) is PreparedRecord else pickle.dumps(e)) for file, e in chunk]
-                    frames.put(encode(_Message(entries, position)))
+                    frames.put(encode(_Message(entries, position, is_described)))
                 frames.put(encode(_Message([], 0, end_of_job=True)))
     except (Error, OSError) as error:
-        frames.put(encode(_Message([], 0, pickle.dumps(error))))
+        frames.put(encode(_Message([], 0, error=pickle.dumps(error))))
     frames.put(b"")
     sender.join()

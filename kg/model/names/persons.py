@@ -55,6 +55,7 @@ def natural_order(name: str) -> str:
     return f"{shown} ({heading.dates})" if heading.dates else shown
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """Return a key that is the same for both orders of a name. It keeps life dates, which distinguish namesakes."""
     return fold(natural_order(name))

@@ -5,6 +5,7 @@ Folding is done here, not by the database, so that SQLite and PostgreSQL give th
 
 import re
 import unicodedata
+from functools import lru_cache
 
 MAX_WORD_LENGTH = 64
 
@@ -36,6 +37,7 @@ _REPLACEMENTS = {
 _MODIFIED_LATIN = re.compile(r"LATIN SMALL LETTER ([A-Z]) WITH ")
 _UNSPACED = "\u3005-\u3007\u3041-\u30ff\u31f0-\u31ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"  # Han and kana
 _WORD = re.compile(f"[{_UNSPACED}][\u3099\u309a]?|[^ {_UNSPACED}]+")
+_has_unspaced = re.compile(f"[{_UNSPACED}]").search
 _BETWEEN_INITIALS = re.compile(r" (?=[a-z](?![^ ]))(?<=[a-z] )(?<![^ ]..)")
 _SIGNIFICANT_SIGN = re.compile("([+#])")
 
@@ -65,13 +67,19 @@ def fold(text: str) -> str:
     """
     if text.isascii() and text.isalnum():
         return text.lower()
-    found = _split(text, join_at_apostrophes=True)
+    found = _words_of(_fold_characters(text).replace("'", ""))
     return _join_initials(found, " ".join(found)) if found else clean(text).casefold()
 
 
+@lru_cache(maxsize=4096)
 def fold_and_words(text: str) -> tuple[str, str]:
-    """Return `fold(text)`, and `words(text)` joined by spaces. Most texts need to be split only once for both."""
+    """Return `fold(text)`, and `words(text)` joined by spaces. Most texts need to be split only once for both.
+
+    It is cached, since a Product's title is its Work's too, keywords recur, and a place's names are indexed twice.
+    """
     folded = _fold_characters(text)
+    if folded.isascii() and folded.isalnum() and len(folded) <= MAX_WORD_LENGTH:
+        return folded, folded
     if "'" not in folded and (found := _words_of(folded)):
         joined = " ".join(found)
         if len(joined) <= MAX_WORD_LENGTH or max(map(len, found)) <= MAX_WORD_LENGTH:
@@ -99,7 +107,10 @@ def _fold_characters(text: str) -> str:
 
 
 def _words_of(folded: str) -> list[str]:
-    return folded.split() if folded.isascii() else _WORD.findall(unicodedata.normalize("NFC", folded))
+    if folded.isascii():
+        return folded.split()
+    composed = unicodedata.normalize("NFC", folded)
+    return _WORD.findall(composed) if _has_unspaced(composed) else composed.split()
 
 
 def _fold_character(character: str) -> str:

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import msgspec
@@ -23,8 +22,7 @@ _MAX_LITERAL_LENGTH = 16
 _MAX_PAGE_HEAD = 65_536
 
 
-@dataclass(frozen=True, slots=True)
-class JsonRecord:
+class JsonRecord(msgspec.Struct, frozen=True):
     value: dict[str, Any]
     place: str
     raw: bytes
@@ -48,7 +46,7 @@ def json_records(
 ) -> Iterator[JsonRecord | Reject]:
     """Yield the objects. `within` has the paths at which an API's response holds its records: `message.items`."""
     for found in _objects(TextBuffer(chunks(input, encoding)), within):
-        if isinstance(found, Reject) or (inner := _unwrap(found.value, within)) is None:
+        if not within or isinstance(found, Reject) or (inner := _unwrap(found.value, within)) is None:
             yield found
         else:
             yield from (_decode_record(msgspec.json.encode(each), found.place) for each in inner)
@@ -116,6 +114,9 @@ def _objects(buffer: TextBuffer, within: Collection[str]) -> Iterator[JsonRecord
         place = f"record {number}, line {buffer.line}" if in_array else f"line {buffer.line}"
         if not in_array and (record := _take_line(buffer, place)):
             yield record
+            while not within and (record := _take_next_line(buffer)):
+                number += 1
+                yield record
             continue
         indent = gap.rpartition("\n")[2] if "\n" in gap and start == "{" else indent
         if in_array and len(first_keys) < 100 and (key := _FIRST_KEY.match(buffer.peek(200))):
@@ -152,6 +153,18 @@ def _take_line(buffer: TextBuffer, place: str) -> JsonRecord | None:
     if length > limits.MEGABYTE or isinstance(record := _decode_record(buffer.peek(length).encode(), place), Reject):
         return None
     buffer.take(length)
+    return record
+
+
+def _take_next_line(buffer: TextBuffer) -> JsonRecord | None:
+    """The same for the object on the next line, which saves most searches if the buffer holds all of that line."""
+    text, start = buffer.text, buffer.start + 1
+    end = text.find("\n", start, start + limits.MEGABYTE)
+    if end < 0 or text[start] != "{":
+        return None
+    if isinstance(record := _decode_record(text[start:end].encode(), f"line {buffer.line + 1}"), Reject):
+        return None
+    buffer.start, buffer.line = end, buffer.line + 1
     return record
 
 

@@ -5,6 +5,9 @@ from msgspec import Struct
 
 from kg.model.records.facts import Fact
 
+SHARED = "&"
+"""Begins the label of a description that any number of records may have."""
+
 
 class Content(Struct, frozen=True, array_like=True, gc=False):
     """What a description says, as stored in `descriptions.content`.
@@ -28,7 +31,7 @@ encode = msgspec.msgpack.Encoder().encode
 decode = msgspec.msgpack.Decoder(Content).decode
 
 
-class LabelledDescription(Struct, frozen=True, array_like=True, gc=False):
+class LabelledDescription(Struct, array_like=True, gc=False):
     """A description that is ready to be stored. Its label is the same at every load and in every database."""
 
     label: str
@@ -39,3 +42,5 @@ class LabelledDescription(Struct, frozen=True, array_like=True, gc=False):
     keys: tuple[str, ...]
     rows: bytes = b""
     """The `EntityRows` that it gives if it is new, and the only description of its entity."""
+    place_terms: tuple[str, ...] = ()
+    """The sorted terms of the index of place names, if it comes with its rows and is an authority place."""

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from kg.store.descriptions.write import Change
 from kg.store.dialects.compiler import in_list
+from kg.store.index_keys import prefix_end
 from kg.store.session import Session
 from kg.store.tables import keys
 
@@ -22,8 +23,7 @@ _DELETE = keys.delete().where(keys.c.description == sa.bindparam("id"), keys.c.k
 
 
 def with_prefix(session: Session, prefix: str) -> set[MatchKey]:
-    after = prefix[:-1] + chr(ord(prefix[-1]) + 1)
-    return set(session.execute(_IN_RANGE, start=prefix, stop=after))
+    return set(session.execute(_IN_RANGE, start=prefix, stop=prefix_end(prefix)))
 
 
 def for_descriptions(session: Session, descriptions: Collection[int], prefix: str) -> set[MatchKey]:

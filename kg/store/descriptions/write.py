@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
-from kg.store.descriptions.content import LabelledDescription
+from kg.store.descriptions.content import SHARED, LabelledDescription
 from kg.store.dialects.compiler import in_list
+from kg.store.index_keys import prefix_end
 from kg.store.session import Session
 from kg.store.tables import descriptions, keys, occurrences, records
 
@@ -32,8 +34,8 @@ class Change:
     """Pairs of a description and the one that replaced it in some record."""
     orphaned: set[int] = field(default_factory=set)
     """Descriptions that occur in no record any more. They are kept until their entities have been reclustered."""
-    prepared: dict[int, bytes] = field(default_factory=dict)
-    """The rows that came with new descriptions."""
+    prepared: dict[int, LabelledDescription] = field(default_factory=dict)
+    """The new descriptions that came with their rows."""
 
 
 _BY_LABEL = sa.select(*descriptions.c["label", "id", "type", "content"]).where(in_list(descriptions.c.label))
@@ -43,17 +45,26 @@ _UPDATE = (
     .values(type=sa.bindparam("type"), content=sa.bindparam("content"))
 )
 _RELABEL = descriptions.update().where(descriptions.c.label == sa.bindparam("old")).values(label=sa.bindparam("new"))
-_KEYS = sa.select(keys.c.description, keys.c.key).where(in_list(keys.c.description))
 _DELETE_KEYS = sa.delete(keys).where(keys.c.description == sa.bindparam("description"), in_list(keys.c.key))
 _OCCURRENCES = sa.select(occurrences).where(in_list(occurrences.c.record))
 _ALL_ORPHANS = sa.select(descriptions.c.id).where(~sa.exists().where(occurrences.c.description == descriptions.c.id))
 _ORPHANS = _ALL_ORPHANS.where(in_list(descriptions.c.id))
 
 
-def write(session: Session, by_record: Mapping[int, tuple[int, Sequence[LabelledDescription]]], change: Change) -> None:
-    """Replace the descriptions of some records, given as record id -> (source id, descriptions)."""
+def write(
+    session: Session,
+    by_record: Mapping[int, tuple[int, Sequence[LabelledDescription]]],
+    change: Change,
+    *,
+    are_new: bool = False,
+) -> None:
+    """Replace the descriptions of some records, given as record id -> (source id, descriptions).
+
+    If the records `are_new`, only the descriptions that they share with others can be stored already.
+    """
     wanted = {each.label: each for _, group in by_record.values() for each in group}
-    ids = _update_existing(session, wanted, change)
+    may_exist = {label: each for label, each in wanted.items() if label[0] == SHARED} if are_new else wanted
+    ids = _update_existing(session, may_exist, change)
     new_ids = session.advance("entity", len(wanted) - len(ids))
     change.added = range(change.added.start, new_ids.stop)
     next_id = iter(new_ids).__next__
@@ -68,13 +79,13 @@ def write(session: Session, by_record: Mapping[int, tuple[int, Sequence[Labelled
                 for key in wanted[label].keys:
                     new_keys += (id_, key)
                 if each.rows:
-                    change.prepared[id_] = each.rows
+                    change.prepared[id_] = each
             parts[id_] = each.part
         for id_, part in parts.items():
             new_occurrences += (record, id_, part)
     session.dialect.insert_values(session.driver, descriptions, new_descriptions)
     session.dialect.insert_values(session.driver, keys, new_keys)
-    _replace_occurrences(session, by_record.keys(), new_occurrences, change)
+    _replace_occurrences(session, () if are_new else by_record.keys(), new_occurrences, change)
 
 
 def _update_existing(session: Session, wanted: Mapping[str, LabelledDescription], change: Change) -> dict[str, int]:
@@ -125,10 +136,15 @@ def relabel(session: Session, new_labels: Mapping[str, str]) -> set[int]:
 def keys_of(session: Session, ids: Collection[int], without: tuple[str, ...] = ()) -> dict[int, set[str]]:
     """The keys of each description, `without` those that have one of some prefixes."""
     found: dict[int, set[str]] = {}
-    for id_, key in session.execute_for(_KEYS, ids):
-        if not key.startswith(without):
-            found.setdefault(id_, set()).add(key)
+    for id_, key in session.execute_for(_select_keys(without), ids):
+        found.setdefault(id_, set()).add(key)
     return found
+
+
+@cache
+def _select_keys(without: tuple[str, ...]) -> sa.ClauseElement:
+    others = ((keys.c.key < prefix) | (keys.c.key >= prefix_end(prefix)) for prefix in without)
+    return sa.select(keys.c.description, keys.c.key).where(in_list(keys.c.description), *others)
 
 
 def remove(session: Session, ids: Collection[int]) -> None:

@@ -31,6 +31,8 @@ class Dialect(ABC):
     """How deep parentheses may nest before a subquery has to move out into a common table expression."""
     needs_statistics = False
     """Whether the database's planner chooses bad plans unless `analyze` is called as the tables grow."""
+    can_defer_indexes = False
+    """Whether a transaction can drop an index without blocking readers."""
     set_cost = 1.0
     """The cost of scanning rows into a set, relative to index look-ups. It is 1 on SQLite."""
     fence: str
@@ -105,6 +107,13 @@ class Dialect(ABC):
         """Like `insert`, for the values of one row after another."""
         if values:
             self.insert(driver, table, list(zip(*[iter(values)] * len(table.columns), strict=True)))
+
+    def drop_indexes(self, driver: Driver, table: sa.Table) -> list[str]:
+        """Drop a table's indexes, if the dialect `can_defer_indexes`. Returns the statements for `create_index`."""
+        return []
+
+    def create_index(self, driver: Driver, statement: str) -> None:
+        driver.execute(statement)
 
     @abstractmethod
     def pack(self, values: Collection[int] | Collection[str]) -> Any:

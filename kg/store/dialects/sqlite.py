@@ -1,13 +1,15 @@
 """SQLite: one file in WAL mode, with FTS5 as the word index."""
 
 import sqlite3
+import tempfile
 import time
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import reduce
 from itertools import count
 from operator import iadd
 from pathlib import Path
+from types import NoneType
 from typing import Any
 
 import msgspec
@@ -26,11 +28,18 @@ _MAPPED_BYTES = 2**40
 """SQLite lowers this to its own limit, usually 2 GB."""
 _STEPS_BETWEEN_TIME_CHECKS = 500_000
 """About 20 ms. Each check of the clock has to wait for the GIL, which on a busy server can take as long again."""
+_WRITER_CACHE = "cache_size = -393216"
+"""A batch writes all over the indexes. At a million products, it takes this much memory to cache them."""
 _ROWS_PER_INSERT = (100, 10, 1)
 _WORDS_OF_ENTITIES = """
     entity, group_concat(coalesce(words, key), ' ') FROM texts
     WHERE entity IN (SELECT value FROM json_each($1)) GROUP BY entity
 """
+
+# Without an adapter, sqlite3 searches for one in vain for each such value, which triples the cost of binding it. These
+# two return what they are given.
+for _type, _adapter in ((bytes, bytes.__bytes__), (NoneType, dict[None, None]().get)):
+    sqlite3.adapters.setdefault((_type, sqlite3.PrepareProtocol), _adapter)
 
 
 class _Connection(sqlite3.Connection):
@@ -47,6 +56,7 @@ class SQLite(Dialect):
     core = sqlite.dialect(paramstyle="numeric_dollar")
     # Before 3.46 the parser has a fixed stack, which about ten nested subqueries fill.
     max_nesting = 4 if sqlite3.sqlite_version_info < (3, 46) else 16
+    can_defer_indexes = True
     fence = "LIMIT -1 OFFSET 0"
     word_tables = (
         "CREATE VIRTUAL TABLE words USING fts5(text, content='', detail=none, columnsize=0, tokenize=ascii)",
@@ -79,13 +89,8 @@ class SQLite(Dialect):
             factory=_Connection,
         )
         # In WAL mode, NORMAL can lose the last commits in a power cut, but never damages the file.
-        for pragma in (
-            "synchronous = NORMAL",
-            "cache_size = -131072",
-            "temp_store = MEMORY",
-            "journal_size_limit = 67108864",
-        ):
-            driver.execute(f"PRAGMA {pragma}")
+        _set_pragmas(driver, "synchronous = NORMAL", "journal_size_limit = 67108864")
+        _set_pragmas(driver, "cache_size = -131072", "temp_store = MEMORY")
         return driver
 
     def errors(self) -> tuple[type[Exception], ...]:
@@ -112,8 +117,8 @@ class SQLite(Dialect):
     def begin(self, driver: Driver, first: str, *, write: bool) -> list[Row]:
         if write:
             driver.map_file(mapped=False)
-            # A batch writes all over the indexes. At a million products, it takes this much memory to cache them.
-            driver.execute("PRAGMA cache_size = -393216")
+            # Changing `temp_store` closes any temporary database, which would keep `create_index` from changing it.
+            _set_pragmas(driver, _WRITER_CACHE, "temp_store = FILE", "temp_store = MEMORY")
             _execute_when_unlocked(driver, "BEGIN IMMEDIATE")
         else:
             driver.execute("BEGIN")
@@ -159,6 +164,24 @@ class SQLite(Dialect):
             if starts := range(start, len(values) - size + 1, size):
                 driver.executemany(insert + ", ".join([placeholders] * rows), (values[at : at + size] for at in starts))
                 start = starts[-1] + size
+
+    def drop_indexes(self, driver: Driver, table: sa.Table) -> list[str]:
+        stored = dict(driver.execute("SELECT name, sql FROM sqlite_master"))
+        names = sorted(stored.keys() & {index.name for index in table.indexes})
+        for name in names:
+            driver.execute(f"DROP INDEX {name}")
+        return [stored[name] for name in names]
+
+    def create_index(self, driver: Driver, statement: str) -> None:
+        # SQLite sorts in runs of the cache's size. Small runs in a file take half the time, and threads can share them.
+        _set_pragmas(driver, "cache_size = -4096", "threads = 2")
+        with suppress(FileNotFoundError):
+            tempfile.gettempdir()  # Where no folder can take the file, the runs stay in memory.
+            _set_pragmas(driver, "temp_store = FILE")
+        try:
+            driver.execute(statement)
+        finally:
+            _set_pragmas(driver, "temp_store = MEMORY", _WRITER_CACHE, "threads = 0")
 
     def pack(self, values: Collection[int] | Collection[str]) -> str:
         return msgspec.json.encode(values if isinstance(values, list | set) else list(values)).decode()
@@ -208,6 +231,11 @@ class SQLite(Dialect):
 
     def select_by_words(self, parameter: str) -> str:
         return f"SELECT rowid AS id FROM words WHERE words MATCH {parameter}"
+
+
+def _set_pragmas(driver: Driver, *pragmas: str) -> None:
+    for pragma in pragmas:
+        driver.execute(f"PRAGMA {pragma}")
 
 
 def _check_library() -> None:

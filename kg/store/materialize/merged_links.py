@@ -9,6 +9,7 @@ from functools import lru_cache
 import sqlalchemy as sa
 
 from kg.store import change_log
+from kg.store.deferred_indexes import require_indexes
 from kg.store.dialects.compiler import in_ids, in_list
 from kg.store.materialize.closure import transitive_properties
 from kg.store.session import Session
@@ -37,6 +38,7 @@ def move_links(session: Session, merged: Mapping[int, int]) -> None:
     """Move the links for which that gives the same rows as materializing does, and leave the others where they are."""
     if not merged:
         return
+    require_indexes(session, links)
     metadata = session.metadata
     roles = tuple(sorted(set(metadata.stored_as(*_ROLES)).difference(transitive_properties(metadata))))
     found = session.execute_for(_select_links(roles), merged)

@@ -1,7 +1,6 @@
 """Turns an entity's facts into rows of the graph's tables. This needs no database, so a second process can do it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -11,7 +10,7 @@ from kg.model.names.persons import filing_key
 from kg.model.records.facts import Date, Fact, Identifier, Nested, Number, Ref, Term, Text
 from kg.model.values.quantities import ordinal
 from kg.model.values.text import fold_and_words, words
-from kg.store.index_keys import bounded, identifier_key, person_key
+from kg.store.index_keys import bounded, identifier_key, person_key, text_key
 from kg.store.materialize.filing import without_article
 
 FUSED_WORK = 0
@@ -81,10 +80,12 @@ class RowMaker:
             id_, kind = properties[property_], type(value)
             if kind is Text:
                 text = value.value
-                key, word_list = _key_and_words(text)
+                folded, word_list = fold_and_words(text)
+                key = bounded(folded)
                 if (unique := (id_, key, value.lang)) not in seen:
                     person = person_key(text) if is_person and property_ in self._any_names else None
-                    texts += (OWN_ID, id_, key, value.lang, position, 0, type_id, person, word_list, text)
+                    other_words = None if word_list == key else word_list
+                    texts += (OWN_ID, id_, key, value.lang, position, 0, type_id, person, other_words, text)
                 if name is None and property_ in self._names:
                     name, filing = text, bounded(filing_key(text)) if is_person else key
                 elif property_ in self._ordinals and (number := ordinal(text)) is not None:
@@ -125,18 +126,10 @@ class RowMaker:
         if name and type_ in self._titled_types:
             languages = [self._concept_names.get(language, "")] if language else ()
             if (filed := without_article(name, languages)) != name:
-                filing = _key_and_words(filed)[0]
+                filing = text_key(filed)
         for concept in work:
             for link in ((properties["manifestation-of"], itself), (FUSED_WORK, self._concept_ids[concept])):
                 links += () if link in seen else (OWN_ID, *link, 0, 0, type_id)
                 seen.add(link)
         entity = (OWN_ID, type_id, self._concept_ids[class_], name, filing)
         return encode_rows(entity, links, texts, dates, numbers)
-
-
-@lru_cache(maxsize=4096)
-def _key_and_words(text: str) -> tuple[str, str | None]:
-    """The columns `key` and `words`. Cached, since a Product's title is its Work's too, and keywords recur."""
-    folded, word_list = fold_and_words(text)
-    key = bounded(folded)
-    return key, None if word_list == key else word_list

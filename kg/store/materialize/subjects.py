@@ -8,6 +8,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from kg.model.records.facts import Text
+from kg.store.deferred_indexes import require_indexes
 from kg.store.descriptions.precedence import SourcedDescription
 from kg.store.dialects.compiler import cross_join, in_ids, in_list, unindexed
 from kg.store.index_keys import text_key
@@ -52,7 +53,9 @@ class SubjectLookup:
                 for name, value in description.content.facts
                 if name in self._keyword_properties and isinstance(value, Text)
             }
-            self._concepts = _concepts_by_keyword(session, keywords)
+            keys = {keyword: text_key(keyword) for keyword in keywords}
+            concepts = concepts_by_key(session, set(keys.values()))
+            self._concepts = {keyword: concepts[key] for keyword, key in keys.items() if key in concepts}
         self._inferred: dict[int, list[tuple[float, int]]] = defaultdict(list)
         if session.execute(_ANY_INFERENCE):
             for id_, confidence, target in session.execute_for(_INFERENCES, [each.id for each in batch]):
@@ -94,6 +97,9 @@ def entities_with_affected_keywords(
     in_thesaurus = session.distinct_for(_THESAURUS_CONCEPTS, concepts)
     keys = {key for id_, key in after if id_ in in_thesaurus}
     keys |= {key for id_, key in before if id_ in moved or (id_, key) not in after}
+    if not (keys and session.metadata.stored_as("keyword")):
+        return set()
+    require_indexes(session, texts)
     # A user's model may give keywords to concepts. Leaving the concepts out stops them from being updated for ever.
     return session.distinct_for(_queries(session.metadata).entities_with_keywords, keys) - concepts
 
@@ -118,17 +124,14 @@ def has_thesaurus(session: Session) -> bool:
     return bool(session.execute(_queries(session.metadata).nth_concept, n=len(session.metadata.concept_ids)))
 
 
-def _concepts_by_keyword(session: Session, keywords: Collection[str]) -> dict[str, list[int]]:
-    """For each keyword, its concept in every thesaurus that has exactly one concept of that name."""
-    keys = {keyword: text_key(keyword) for keyword in keywords}
+def concepts_by_key(session: Session, keys: Collection[str]) -> dict[str, list[int]]:
+    """For each index key that is a concept's name, that concept in every thesaurus that has exactly one."""
+    if keys:
+        require_indexes(session, texts)
     candidates: dict[str, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
-    for key, source, _, concept in session.execute_for(_queries(session.metadata).concepts_by_name, set(keys.values())):
+    for key, source, _, concept in session.execute_for(_queries(session.metadata).concepts_by_name, keys):
         candidates[key][source].add(concept)
-    return {
-        keyword: [min(concepts) for concepts in candidates[key].values() if len(concepts) == 1]
-        for keyword, key in keys.items()
-        if key in candidates
-    }
+    return {key: [min(each) for each in found.values() if len(each) == 1] for key, found in candidates.items()}
 
 
 class _Queries(NamedTuple):

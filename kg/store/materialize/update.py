@@ -8,6 +8,8 @@ from itertools import filterfalse
 import sqlalchemy as sa
 
 from kg.store import change_log, tables
+from kg.store.deferred_indexes import require_indexes
+from kg.store.descriptions.content import LabelledDescription
 from kg.store.dialects.compiler import in_ids, in_list
 from kg.store.materialize import closure, subjects
 from kg.store.materialize.inheritance import INHERITANCE_LEVELS, copy_inherited_values
@@ -16,7 +18,6 @@ from kg.store.materialize.merged_links import move_links
 from kg.store.materialize.prepared_rows import resolve_prepared
 from kg.store.materialize.resolve_refs import entity_key
 from kg.store.materialize.row_batch import RowBatch, row_maker
-from kg.store.materialize.rows import EntityRows
 from kg.store.session import Session, batches
 from kg.store.tables import links, pending_refs
 
@@ -48,10 +49,10 @@ class Touched:
     """Keys that a pending ref may be waiting for."""
     descriptions: set[int] = field(default_factory=set)
     """Descriptions whose keys a pending ref may be waiting for."""
-    prepared: dict[int, EntityRows] = field(default_factory=dict)
-    """The rows that were made in advance for new entities with only one description."""
     merged: dict[int, int] = field(default_factory=dict)
     """Those of the moved entities that became part of one other entity as a whole, each with that entity."""
+    prepared: dict[int, LabelledDescription] = field(default_factory=dict)
+    """The only description of each new entity whose rows were made in advance."""
 
 
 def update(session: Session, changed: Touched) -> None:
@@ -88,7 +89,9 @@ def update(session: Session, changed: Touched) -> None:
         update(session, Touched(further))
 
 
-def own_rows(session: Session, entities: Iterable[int], prepared: Mapping[int, EntityRows]) -> Iterator[RowBatch]:
+def own_rows(
+    session: Session, entities: Iterable[int], prepared: Mapping[int, LabelledDescription]
+) -> Iterator[RowBatch]:
     """Yield the rows for what the entities' descriptions say, and store their pending refs.
 
     An entity that has no description left gets no rows.
@@ -131,6 +134,8 @@ def _delete_rows(session: Session, entities: Collection[int]) -> None:
 
 
 def _subjects_linking_to(session: Session, entities: Collection[int], properties: tuple[int, ...]) -> set[int]:
+    if entities and properties:
+        require_indexes(session, links)
     return session.distinct_for(_select_subjects(properties), entities)
 
 
