@@ -18,6 +18,7 @@ from pyoxigraph import NamedNode, QueryTriples, Store
 from kg.sparql.checkpoints import Checkpoint
 from kg.sparql.federation import uses_service
 from kg.sparql.result_formats import ResultTooLargeError, write_results
+from kg.sparql.syntax_errors import describe_mistake
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +75,7 @@ def run(task: Task) -> Result | Failure:
         body = write_results(results, format_, task.prefixes)
         return Result(format_, body.replace(stored_base.encode(), task.base.encode()))
     except SyntaxError as error:
-        return Failure("syntax", error.msg)
+        return Failure("syntax", describe_mistake(text, error.msg))
     except ResultTooLargeError:
         return Failure("size")
     except MemoryError:

@@ -2,8 +2,11 @@
 
 import re
 
+from kg.errors import QueryError
 from kg.i18n import N_, _
-from kg.views.search.facets import filter_label
+from kg.query.syntax import ast
+from kg.query.syntax.parser import parse
+from kg.views.search.facets import FACET_TITLES, YEAR
 from kg.views.snapshot import CatalogueSnapshot
 
 CREATED_BY = "creator = @{0}"
@@ -30,6 +33,7 @@ LYING_IN = "part-of* within @{0}"
 ORIGINALS = "not version-of"
 NO_EDITION = "not ^manifestation-of and not ^version-of"
 NO_LANGUAGE = "not language"
+WITHOUT_COPIES = "not type = Item"
 
 _LABELS = {
     CREATED_BY: N_("By %(name)s"),
@@ -56,6 +60,7 @@ _LABELS = {
     ORIGINALS: N_("Originals only"),
     NO_EDITION: N_("No edition in this catalogue"),
     NO_LANGUAGE: N_("Language not recorded"),
+    WITHOUT_COPIES: N_("No copies"),
 }
 _ID = re.compile(r"(?<=@)[0-9]{1,18}\b")
 
@@ -71,4 +76,23 @@ def describe_filter(snapshot: CatalogueSnapshot, text: str) -> str:
     entity = snapshot.find_entity(id_) if id_ and pattern in _LABELS else None
     if pattern in _LABELS and (entity or "{0}" not in pattern):
         return _(_LABELS[pattern], name=entity.name if entity else "")
-    return filter_label(snapshot, text)
+    return _facet_filter_label(snapshot, text)
+
+
+def _facet_filter_label(snapshot: CatalogueSnapshot, text: str) -> str:
+    """A readable label for a filter that a facet could have produced. Any other filter is shown as its query text."""
+    if snapshot.is_keywords(text):
+        return _("Words: %(text)s", text=text)
+    try:
+        condition = parse(text)
+    except QueryError:
+        return text
+    match condition:
+        case ast.Between(ast.Path((ast.Step(name),)), low, high) if name == YEAR:
+            return _("Years: %(first)s–%(last)s", first=low.text.lstrip("0"), last=high.text.lstrip("0"))
+        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.Literal(value)) if name in (YEAR, *FACET_TITLES):
+            return _("Year: %(year)s", year=value.lstrip("0")) if name == YEAR else f"{_(FACET_TITLES[name])}: {value}"
+        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.EntityId(id_)) if name in FACET_TITLES:
+            if entity := snapshot.find_entity(id_):
+                return f"{_(FACET_TITLES[name])}: {entity.name}"
+    return text

@@ -8,8 +8,8 @@ from kg.query.snapshot import SessionResults
 from kg.search.results import SearchRequest, SearchResults
 from kg.store.session import Session
 from kg.views.entities.summary import EntitySummary, summarize
+from kg.views.filters import WITHOUT_COPIES
 from kg.views.localized_names import localized_names
-from kg.views.search.editions import WITHOUT_COPIES
 from kg.views.search.facets import YEAR, FacetValue, equality_query, year_histogram
 from kg.views.snapshot import CatalogueSnapshot
 

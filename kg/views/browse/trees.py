@@ -11,7 +11,7 @@ from kg.store.reads.views.backlinks import referenced_ids
 from kg.store.reads.views.browse import count_by_class, count_with_property, count_with_value, leaves_copies_out
 from kg.store.session import Session
 from kg.views.entities.backlinks import MAX_COUNT
-from kg.views.search.editions import WITHOUT_COPIES
+from kg.views.filters import WITHOUT_COPIES
 from kg.views.search.facets import equality_query
 from kg.views.selection import Selection
 from kg.views.snapshot import CatalogueSnapshot

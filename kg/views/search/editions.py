@@ -10,8 +10,8 @@ from kg.search.grouping import WorkGroup
 from kg.store.reads.views.entities import earliest_starts, incoming_links
 from kg.store.session import Session
 from kg.views.entities.summary import EntitySummary, format_year, linked_names, summarize
+from kg.views.filters import BASED_ON, EDITION_OF, WITHOUT_COPIES
 
-WITHOUT_COPIES = "not type = Item"
 _EDITIONS_LISTED = 15
 _ADAPTATIONS_LISTED = 8
 
@@ -29,7 +29,7 @@ class Editions:
 
     @property
     def query(self) -> str:
-        return f"type = Product and {WITHOUT_COPIES} and manifestation-of*.version-of* = @{self.work}"
+        return f"type = Product and {WITHOUT_COPIES} and {EDITION_OF.format(self.work)}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +99,7 @@ def read_adaptations(session: Session, groups: Sequence[WorkGroup]) -> dict[int,
     first = {work: adaptations[:_ADAPTATIONS_LISTED] for work, adaptations in found.items()}
     listed = {each.id: each for each in summarize(session, [id_ for ids in first.values() for id_ in ids])}
     return {
-        hit: Adaptations(len(found[work]), [listed[id_] for id_ in first[work]], f"based-on.version-of* = @{work}")
+        hit: Adaptations(len(found[work]), [listed[id_] for id_ in first[work]], BASED_ON.format(work))
         for hit, work, _ in groups
         if found[work]
     }

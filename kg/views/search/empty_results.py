@@ -22,8 +22,8 @@ from kg.search.snippets import excerpt
 from kg.store.database import Database
 from kg.store.reads.lookups import count_word_hits
 from kg.store.session import Session
+from kg.views.filters import WITHOUT_COPIES
 from kg.views.labels import PREPOSITIONS, property_label, type_noun
-from kg.views.search.editions import WITHOUT_COPIES
 
 if TYPE_CHECKING:
     from kg.search.results import SearchResults

@@ -5,22 +5,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from kg.errors import BadValueError, QueryError
+from kg.errors import BadValueError
 from kg.i18n import N_, _
 from kg.model.values.dates import parse_date
 from kg.query.results import Bucket
 from kg.query.syntax import ast
-from kg.query.syntax.parser import parse
 from kg.query.syntax.to_text import to_text
 from kg.search.results import SearchResults
 from kg.store.reads.views.group_counts import GroupCounts
 from kg.views.entities.summary import format_year, year_in_query
 from kg.views.localized_names import localized_names
-from kg.views.search.editions import WITHOUT_COPIES
-from kg.views.snapshot import CatalogueSnapshot
 
 YEAR = "start"
-_TITLES = {
+FACET_TITLES = {
     "class": N_("Kind"),
     "creator": N_("Author or creator"),
     "subject": N_("Subject"),
@@ -71,7 +68,7 @@ class FacetCounts:
 
 def read_facets(counts: FacetCounts) -> Iterator[SearchFacet]:
     """A value is offered only if it has a name, and if choosing it would exclude some of the results."""
-    for path, title in _TITLES.items():
+    for path, title in FACET_TITLES.items():
         buckets = [bucket for bucket in counts.buckets(path) if bucket.count < counts.total and bucket.value]
         names = localized_names(counts.session, [bucket.id for bucket in buckets if bucket.id])
         if buckets:
@@ -98,27 +95,6 @@ def year_histogram(buckets: Sequence[Bucket]) -> list[FacetValue]:
         _bar(max(bar * width, low), min(bar * width + width - 1, high), counts[bar])
         for bar in range(min(counts), max(counts) + 1)
     ]
-
-
-def filter_label(snapshot: CatalogueSnapshot, text: str) -> str:
-    """A readable label for a filter that a facet could have produced. Any other filter is shown as its query text."""
-    if snapshot.is_keywords(text):
-        return _("Words: %(text)s", text=text)
-    if text == WITHOUT_COPIES:
-        return _("No copies")
-    try:
-        condition = parse(text)
-    except QueryError:
-        return text
-    match condition:
-        case ast.Between(ast.Path((ast.Step(name),)), low, high) if name == YEAR:
-            return _("Years: %(first)s–%(last)s", first=low.text.lstrip("0"), last=high.text.lstrip("0"))
-        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.Literal(value)) if name in (YEAR, *_TITLES):
-            return _("Year: %(year)s", year=value.lstrip("0")) if name == YEAR else f"{_(_TITLES[name])}: {value}"
-        case ast.Compare(ast.Path((ast.Step(name),)), "=", ast.EntityId(id_)) if name in _TITLES:
-            if entity := snapshot.find_entity(id_):
-                return f"{_(_TITLES[name])}: {entity.name}"
-    return text
 
 
 def equality_query(path: str, value: int | str) -> str:
