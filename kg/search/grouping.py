@@ -1,4 +1,4 @@
-"""Groups the editions that a search has found under their Work, and puts an original before its adaptations."""
+"""Groups the editions that a search has found under their Work, and puts an original before what derives from it."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
@@ -49,13 +49,13 @@ def group_by_work(session: Session, ids: Sequence[int], text: str) -> list[WorkG
 
 
 def originals_first(session: Session, groups: list[WorkGroup], text: str) -> list[WorkGroup]:
-    """Move each original before its adaptations, but not before one that alone has the text as its title.
+    """Move each Work before its adaptations and what is about it, but not before one that alone has the text as title.
 
     If both have that title, the adaptation follows its original directly.
     """
     best = groups[:_MAX_REORDERED]
     rank = {group.original: float(position) for position, group in enumerate(best)}
-    pairs = [(derived, origin) for derived, origin in _adaptations(session, list(rank)) if origin in rank]
+    pairs = [(derived, origin) for derived, origin in _derived_or_about(session, list(rank)) if origin in rank]
     named = entities_named(session, text) if pairs else {}
     exact = {group.original for group in best if not named.keys().isdisjoint([group.id, *group.matches])}
     # The second pass reaches the original of an adaptation of an adaptation.
@@ -68,9 +68,13 @@ def originals_first(session: Session, groups: list[WorkGroup], text: str) -> lis
     return [*sorted(best, key=lambda group: rank[group.original]), *groups[_MAX_REORDERED:]]
 
 
-def _adaptations(session: Session, works: Collection[int]) -> list[tuple[int, int]]:
-    """Each of the Works that is derived from another, with the original of that other one."""
-    links = sorted(unordered_links(session, works, "derivative-work"))
+def _derived_or_about(session: Session, works: Collection[int]) -> list[tuple[int, int]]:
+    """Each of the Works that is derived from another or is about it, with the original of that other one."""
+    about = unordered_links(session, works, "assigned-subject")
+    headers = read_headers(session, {subject for _, subject in about}.intersection(works))
+    kinds = session.metadata.model.subtypes("Work")
+    about = [(work, subject) for work, subject in about if subject in headers and headers[subject].type in kinds]
+    links = sorted({*about, *unordered_links(session, works, "derivative-work")})
     originals = _originals(session, {origin for _, origin in links})
     return [(work, originals.get(origin, origin)) for work, origin in links if originals.get(origin) != work]
 

@@ -51,8 +51,6 @@ def command(
         f"{service}: {format_count(report.asked, 'entity', 'entities')} looked up, {report.linked:,} linked, "
         f"{report.doubtful:,} doubtful, {report.missed:,} not found; {report.up_to_date:,} up to date."
     )
-    if report.linked:
-        print_message("Run `efrbr resolve` to use the new facts as evidence.")
-    if report.doubtful:
-        print_message("`efrbr resolve --doubtful` lists the candidates that wait for you.")
-    print_load_report(report, as_json=as_json, summary=summary)
+    advice = ["Run `efrbr resolve` to use the new facts as evidence."] * bool(report.linked)
+    advice += ["`efrbr resolve --doubtful` lists the candidates that wait for you."] * bool(report.doubtful)
+    print_load_report(report, as_json=as_json, summary=summary, advice="\n".join(advice))

@@ -9,12 +9,14 @@ from collections.abc import Sequence
 from markupsafe import Markup, escape
 
 from kg.export.job import ExportJob, ExportOptions
-from kg.export.references.citations import Citation, CitedName, citations
+from kg.export.references.citations import Citation, CitedName, CitedPerson, citations
 from kg.store.session import Session
 from kg.views.entities.summary import format_year
 
 _PARTS = ("article-journal", "article-magazine", "article-newspaper", "paper-conference", "chapter", "entry")
 """The CSL types whose title is not in italics."""
+_SHARED_HUNDREDS = re.compile(r"\b(\d+)(\d\d)–\1(\d\d)\b")
+"""MLA writes 1656–1664 as 1656–64."""
 _CLOSED = re.compile(r"[.?!](”|</i>)?$")
 
 
@@ -34,7 +36,8 @@ def _apa(citation: Citation) -> Markup:
         people = _series(names, "&", comma=not isinstance((authors or editors or [""])[0], str))
     translators = _series([_with_initials(name) for name in citation.names["translator"]], "&")
     notes = _join("; ", translators and f"{translators}, Trans.", _edition(citation))
-    title = _join(" ", citation.title if _is_part(citation) else _italic(citation.title), notes and f"({notes})")
+    title: str = citation.title if _is_part(citation) else _italic(citation.title)
+    title = _join(" ", title, notes and Markup("({})").format(notes))
     publishers, pages = "; ".join(citation.publishers), _pages(citation)
     source: list[str]
     if citation.type.csl == "thesis":
@@ -97,7 +100,7 @@ def _mla(citation: Citation) -> Markup:
         in_periodical and citation.number and f"no. {citation.number}",
         "" if in_periodical else publishers,
         _year(citation),
-        container and pages and _page_label(pages),
+        container and pages and _page_label(_SHARED_HUNDREDS.sub(r"\1\2–\3", pages)),
         _address(citation),
     )
     return _sentences(people, title, source)
@@ -129,7 +132,7 @@ def _with_initials(name: CitedName, *, inverted: bool = False) -> str:
     parts = [hyphen + ". ".join(word if _are_initials(word) else word[0]) + "." for hyphen, word in words]
     initials = " ".join(parts).replace(" -", "-")
     if inverted:
-        return ", ".join(filter(None, (name.family, initials, name.suffix)))
+        return _inverted(name, initials)
     return " ".join(filter(None, (initials, name.family, name.suffix)))
 
 
@@ -137,10 +140,12 @@ def _full_name(name: CitedName, *, inverted: bool = False) -> str:
     if isinstance(name, str):
         return name
     given = " ".join(f"{letter}." for letter in name.given) if _are_initials(name.given) else name.given
-    if inverted:
-        given = f"{given} {name.dropping_particle}".strip()
-        return ", ".join(filter(None, (name.filed_under, given, name.suffix)))
-    return " ".join(filter(None, (given, name.family, name.suffix)))
+    given = re.sub(r"\.(?=[^\W\d_])", ". ", given)
+    return _inverted(name, given) if inverted else " ".join(filter(None, (given, name.family, name.suffix)))
+
+
+def _inverted(name: CitedPerson, given: str) -> str:
+    return ", ".join(filter(None, (name.filed_under, f"{given} {name.dropping_particle}".strip(), name.suffix)))
 
 
 def _are_initials(word: str) -> bool:

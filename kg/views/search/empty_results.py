@@ -20,7 +20,7 @@ from kg.query.syntax.parser import join_conditions, parse
 from kg.query.syntax.to_text import to_text
 from kg.search.snippets import excerpt
 from kg.store.database import Database
-from kg.store.reads.lookups import count_word_hits
+from kg.store.reads.lookups import count_word_hits, source_ids
 from kg.store.session import Session
 from kg.views.filters import WITHOUT_COPIES
 from kg.views.labels import PREPOSITIONS, property_label, type_noun
@@ -112,8 +112,10 @@ def missing_data_message(total: int, noun: str, value: str) -> str:
     )
 
 
-def _enrichment_hint(property_: str) -> str:
-    services = (service for service, properties in _BROUGHT_BY.items() if property_ in properties)
+def _enrichment_hint(session: Session, property_: str) -> str:
+    """A service that has been used already has a source of its name."""
+    used = source_ids(session)
+    services = (name for name, brought in _BROUGHT_BY.items() if property_ in brought and name not in used)
     return "".join(" " + _("`efrbr enrich %(service)s` can bring such facts.", service=service) for service in services)
 
 
@@ -198,7 +200,7 @@ class _CauseFinder:
             population=population,
             value=value,
         )
-        hint = _enrichment_hint(prop.name) if having * 10 < total else ""
+        hint = _enrichment_hint(self._session, prop.name) if having * 10 < total else ""
         if not having:
             self.causes[missing_data_message(total, noun, value) + hint] = True
         elif (alone := self.count([*scope, part])) == 0:

@@ -93,6 +93,14 @@ CASES = {
 OTHERS = {
     "crowd": {"type": "Paper", "title": "Many", "author": people(*(f"Name{chr(97 + n)}, Al" for n in range(22)))},
     "markup": {"type": "Book", "title": "<script>x</script>", "publisher": organization("<img src=x>")},
+    "particle": {
+        "type": "journal paper",
+        "title": "Tides",
+        "author": people("Humboldt, Alexander von", "Gitau, J.K."),
+        "translator": people("Reed, Tom", "O'Neil, Ann"),
+        "part-of": {"type": "journal", "title": "Seas"},
+        "pages": "1656-1664",
+    },
     "untitled": {"type": "Book", "start": "1900"},
 }
 
@@ -115,6 +123,13 @@ def test_each_style(cite, key):
 def test_a_long_list_of_authors_is_cut_as_each_style_says(cite):
     assert "Names, A., . . . Namev, A. (n.d.)" in cite("crowd")["APA"]
     assert "Al Nameg, et al. n.d." in cite("crowd")["Chicago"]
+
+
+def test_particles_initials_and_pages_are_written_as_each_style_says(cite):
+    apa, chicago, mla = (text.unescape() for text in cite("particle").values())
+    assert apa.startswith("Humboldt, A. von, & Gitau, J. K. (n.d.). Tides (T. Reed & A. O'Neil, Trans.).")
+    assert chicago.startswith("Humboldt, Alexander von, and J. K. Gitau.")
+    assert mla.endswith("pp. 1656–64.")
 
 
 def test_markup_stays_text(cite):

@@ -43,6 +43,14 @@ def test_a_translation_counts_with_its_original(holmes, site):
     assert (play["editions"], play["dates"], play["people"][0]["name"]) == (None, "1976", "Tim Kelly")
 
 
+def test_a_study_follows_the_work_that_it_is_about_unless_it_alone_has_the_title(graph, tmp_path):
+    novel = {"key": "novel", "type": "Work", "title": "The strange and long adventures of Ida Moor"}
+    study = {"key": "study", "type": "Work", "title": "On Ida Moor", "subject": {"ref": "novel"}}
+    load(graph, tmp_path, [study, novel])
+    assert keys(graph.search("ida moor")) == ["novel", "study"]
+    assert keys(graph.search("on ida moor"))[0] == "study"
+
+
 def test_an_adaptation_follows_its_original_unless_it_alone_has_the_title(graph, tmp_path):
     original = {"key": "original", "type": "Work", "title": "A long tale", "description": "On the dark moor at night."}
     adaptation = {"key": "adaptation", "type": "Work", "title": "Dark moor", "adaptation": {"ref": "original"}}

@@ -72,6 +72,13 @@ def test_the_condition_that_emptied_a_query_is_named(library, session, query, ca
     assert found.relaxed_total == (library.query(relaxed).count() if relaxed else 0)
 
 
+def test_a_service_is_not_recommended_once_it_has_been_used(sqlite_graph, tmp_path):
+    (path := tmp_path / "people.jsonl").write_text('{"key": "a", "type": "Person", "name": "Ash, Ida"}')
+    for source, has_hint in (("people", True), ("wikidata", False)):
+        sqlite_graph.load(path, source=source)
+        assert any(HINT in each for each in sqlite_graph.search("type = Person and gender = male").notices) == has_hint
+
+
 def test_the_page_offers_the_search_without_the_condition(site):
     page = Page(site.get("/search?q=type = Book and manifestation-of.author.place-of-birth = Leith"))
     assert "None of the 3 people has a place of birth in this catalogue’s records." + HINT.replace(
