@@ -34,6 +34,7 @@ from kg.store.descriptions import matches
 from kg.store.descriptions.read import entities_of_types
 from kg.store.session import batches
 from kg.store.source import lookups, sources
+from kg.store.source.reserved_names import GAZETTEER
 
 SERVICES = {
     "wikidata": "kg.enrichment.wikidata:Wikidata",
@@ -86,7 +87,7 @@ def _update_gazetteer(database: Database) -> None:
     """The first release's gazetteer has no ISO codes, so the services' countries would stand beside its own."""
     with database.reading() as session:
         has_codes = session.metadata.stored_as("iso-3166")
-        gazetteers = [each.name for each in sources.all_sources(session) if each.origin == "built-in places"]
+        gazetteers = [each.name for each in sources.all_sources(session) if each.origin == GAZETTEER]
     for name in () if has_codes else gazetteers:
         files.load(database, [], files.LoadOptions(name), "places")
 

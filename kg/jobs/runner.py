@@ -22,6 +22,7 @@ from kg.jobs.preview import read_preview
 from kg.jobs.queue import MAX_ACTIVE, Job, JobQueue, Step
 from kg.jobs.workspace import Workspace
 from kg.store.source.example_queries import examples
+from kg.store.source.reserved_names import GAZETTEER
 from kg.store.source.sources import now
 
 _POLL_SECONDS = 0.3
@@ -84,7 +85,7 @@ class _StepRunner:
                 return graph.undo_load(step.source)
             case "gazetteer":
                 # A file of the library's own may have taken the usual name.
-                is_taken = any(each.name == "places" and each.origin != "built-in places" for each in graph.sources())
+                is_taken = any(each.name == "places" and each.origin != GAZETTEER for each in graph.sources())
                 return graph.load(builtin="places", source="gazetteer" if is_taken else None, progress=self._advance)
             case "resolve":
                 return graph.resolve(progress=self._advance)

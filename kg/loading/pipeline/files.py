@@ -11,7 +11,7 @@ from kg.errors import InputError
 from kg.loading.describer import Describer
 from kg.loading.new_catalogue import create_catalogue, model_and_files
 from kg.loading.pipeline.batch_loader import BatchLoader
-from kg.loading.pipeline.read_jobs import GAZETTEER, ReadJob, total_size
+from kg.loading.pipeline.read_jobs import ReadJob, total_size
 from kg.loading.pipeline.reader_process import chunk_reader
 from kg.loading.pipeline.rejects import RejectFiles
 from kg.loading.pipeline.report import LoadReport, Problem, add_break
@@ -20,6 +20,7 @@ from kg.loading.prepare import FileEntry
 from kg.model.records.record import Reject
 from kg.store.database import Database
 from kg.store.source import sources
+from kg.store.source.reserved_names import GAZETTEER
 from kg.store.source.stored_model import first_concept_ids
 
 Progress = Callable[[int, int | None], None]

@@ -9,8 +9,8 @@ from kg import readers
 from kg.loading.describer import Describer
 from kg.loading.prepare import FileEntry, prepare_entries
 from kg.model.records.record import Entry, Notice, Reject
+from kg.store.source.reserved_names import GAZETTEER
 
-GAZETTEER = "built-in places"
 _GAZETTEER_BYTES, _BYTES_PER_PLACE = 11_000_000, 280
 """About its size in the native format."""
 _ENTRIES_PER_CHUNK = 250

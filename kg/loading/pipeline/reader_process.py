@@ -20,8 +20,9 @@ import msgspec
 from kg.child_process import start_python
 from kg.errors import Error, InputError
 from kg.gc_tuning import rare_collections
-from kg.loading.pipeline.read_jobs import GAZETTEER, Chunk, ReadJob, read_job
+from kg.loading.pipeline.read_jobs import Chunk, ReadJob, read_job
 from kg.loading.prepare import FileEntry, PreparedRecord, describe_new_records
+from kg.store.source.reserved_names import GAZETTEER
 
 MIN_BYTES_FOR_SUBPROCESS = 1_500_000
 _MAX_QUEUED_CHUNKS = 60

@@ -8,6 +8,8 @@ RESERVED = (CORRECTIONS, INFERRED)
 """The sources that efrbr itself writes: people's corrections, and the subjects that `link` finds."""
 SERVICES = ("wikidata", "openalex", "ror")
 """The sources that `enrich` writes."""
+GAZETTEER = "built-in places"
+"""The origin of the source that holds the built-in gazetteer, whatever its name."""
 KEY_PREFIX = "about "
 """The key of a lookup record is this, followed by the `source:key` of the catalogue record."""
 

@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from kg.store.source.reserved_names import INFERRED, RESERVED
+from kg.store.source.reserved_names import GAZETTEER, INFERRED, RESERVED
 from kg.store.source.sources import all_sources
 from kg.store.source.undo_log import UndoLog
 from kg.views.search.facets import equality_query
 from kg.views.snapshot import CatalogueSnapshot
 from kg.views.source_list import SourceSummary, list_sources
-
-_GAZETTEER = "built-in places"
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +38,7 @@ def source_names(snapshot: CatalogueSnapshot) -> list[str]:
 
 
 def has_gazetteer(snapshot: CatalogueSnapshot) -> bool:
-    return any(each.origin == _GAZETTEER for each in all_sources(snapshot.session))
+    return any(each.origin == GAZETTEER for each in all_sources(snapshot.session))
 
 
 def _short_origin(origin: str) -> str:
