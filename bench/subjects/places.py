@@ -13,7 +13,7 @@ from lxml import etree
 
 from bench.subjects.common import DEVELOPMENT, WHOLE, Bench, Scores, split_of
 from kg import Graph
-from kg.linking.disambiguation.entities import distance_km
+from kg.linking.disambiguation.coherence import distance_km
 
 NEAR_KM = 161
 

@@ -15,7 +15,8 @@ from kg import Graph
 from kg.graph_access import for_reading
 from kg.linking.candidates.candidate_reader import CandidateReader
 from kg.linking.candidates.catalogue_index import CatalogueIndex
-from kg.linking.disambiguation.word_senses import NounOccurrence, SenseInventory
+from kg.linking.candidates.surface_forms import whole_phrase
+from kg.linking.disambiguation.word_senses import NOUN, NounOccurrence, SenseInventory
 from kg.linking.text.tokenize import Passage, Tokens
 from kg.parallel import Workers
 from kg.store.reads.linking import text_values
@@ -62,7 +63,8 @@ def disambiguate_nouns(sense_inventory: SenseInventory, text: str, nouns: list[N
     for noun in nouns:
         inside = [at for at, (start, end) in enumerate(spans) if start < noun.end and end > noun.start]
         first, end = (inside[0], inside[-1] + 1) if inside else (0, 1)
-        occurrences.append(NounOccurrence(0, first, end, wordnet.senses_of(noun.lemma.replace("_", " "))))
+        senses = [each for each in wordnet.senses.get(whole_phrase(noun.lemma)) if each.part_of_speech == NOUN]
+        occurrences.append(NounOccurrence(0, first, end, senses))
     chosen = wordnet.disambiguate([each for each in occurrences if each.senses], [words])
     return [next(chosen)[0].entity.id if each.senses else 0 for each in occurrences]
 

@@ -44,7 +44,7 @@ def measure(bench: Bench) -> None:
         for _ in range(bench.runs):
             for label, checkout in checkouts.items():
                 original = bench.scratch / f"speed-{name}-{label.split()[-1]}.db"
-                runs[label].append(link_three_times(checkout, build(checkout, original, loads), more, one))
+                runs[label].append(link_three_times(checkout, build(bench, checkout, original, loads), more, one))
         medians = {label: [sorted(each)[len(each) // 2] for each in zip(*runs[label], strict=True)] for label in runs}
         print(f"  {name}: {json.loads(medians['this checkout'][0].output)}")
         for label, (full, later, fixed) in medians.items():
@@ -104,15 +104,15 @@ def generated_papers(bench: Bench, count: int, seed: int) -> Iterator[dict]:
         yield {"key": key, "type": "Paper", "title": title, "abstract": abstract, "manifestation-of": work}
 
 
-def build(checkout: Path, database: Path, loads: list[list]) -> Path:
+def build(bench: Bench, checkout: Path, database: Path, loads: list[list]) -> Path:
     """A copy of the catalogue, which is loaded on first use."""
     if not database.exists():
         unfinished = database.with_suffix(".unfinished")
         for arguments in loads:
             run(checkout, unfinished, "load", *arguments)
         unfinished.rename(database)
-    # A catalogue that an older commit loaded is upgraded here, since that is not linking's work.
-    run(checkout, database, "stats")
+    # The first write to a catalogue that an older commit loaded may rebuild it, which is not linking's work.
+    run(checkout, database, "load", bench.write("unrelated", [{"key": 1, "type": "Person", "name": "Zyzzyva, Zed"}]))
     return Path(shutil.copy(database, database.with_name("speed-copy.db")))
 
 

@@ -77,8 +77,8 @@ def describe_resolving(report: "ResolveReport") -> str:
 
 
 def describe_linking(report: "LinkReport") -> str:
-    subjects, documents = format_count(report.subjects, "subject"), format_count(report.documents, "document")
-    text = f"Found {subjects} in the titles, keywords and abstracts of {documents}."
+    # `report.documents` counts a Work once however many editions it has, so it is not what the site calls documents.
+    text = f"Found {format_count(report.subjects, 'subject')} in titles, keywords and abstracts."
     if report.removed or report.added != report.subjects:
         text += f" Since the last run, {report.added:,} were added and {report.removed:,} removed."
     return text

@@ -1,27 +1,20 @@
 """Annotates documents: spots names and terms, disambiguates them, and resolves overlaps between mentions."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, pairwise
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from operator import itemgetter
 
 from kg.linking import mentions
-from kg.linking.candidates.entities import HEADINGS, LARGE_PLACES, MODEL, WORDNET, CandidateEntity, Candidates
+from kg.linking.candidates.entities import LARGE_PLACES, CandidateEntity, Candidates
 from kg.linking.candidates.spotter import Spotter
-from kg.linking.disambiguation import entities
 from kg.linking.disambiguation.concepts import ConceptChooser
-from kg.linking.disambiguation.entities import Prediction
+from kg.linking.disambiguation.names import choose_entities
+from kg.linking.disambiguation.prediction import Prediction, resolve_overlaps
 from kg.linking.disambiguation.word_senses import SenseInventory
 from kg.linking.text.lemmatize import key_of
 from kg.linking.text.tokenize import Tokens
 from kg.linking.text.wordlists import AREAS, BOILERPLATE
-from kg.linking.weights import WEIGHTS
 from kg.model.model import Model
-
-_THRESHOLD = WEIGHTS["thresholds"]
-_MIN_PROSE_WORDS = WEIGHTS["limits"]["words that make prose"]
-_FALLBACKS = {HEADINGS: 1, WORDNET: 2, MODEL: 3}
-"""These vocabularies get only the words that no thesaurus has matched, in this order."""
 
 
 class Annotator:
@@ -57,11 +50,11 @@ class Annotator:
         term_spots = [spot for number, words in enumerate(passages) for spot in spotter.terms(number, words)]
         names: list[list[Prediction]] = [[] for _ in passages]
         terms: list[list[Prediction]] = [[] for _ in passages]
-        for prediction in entities.choose(spotter.names(passages), passages, candidates, self._place_classes):
+        for prediction in choose_entities(spotter.names(passages), passages, candidates, self._place_classes):
             names[prediction.spot.passage].append(prediction)
         for prediction in chain(concepts.choose(term_spots, passages), self._sense_inventory.choose(passages)):
             terms[prediction.spot.passage].append(prediction)
-        return chain.from_iterable(map(_resolve_overlaps, names, terms, passages))
+        return chain.from_iterable(map(resolve_overlaps, names, terms, passages))
 
 
 def _pack(predictions: Iterable[Prediction], passages: Sequence[Tokens]) -> bytes:
@@ -75,40 +68,3 @@ def _pack(predictions: Iterable[Prediction], passages: Sequence[Tokens]) -> byte
         thousandths = round(each.confidence * 1000)
         records.append(pack(number, start, end, each.entity.id, thousandths, each.is_indirect, is_phrase, is_listed))
     return b"".join(records)
-
-
-def _resolve_overlaps(names: list[Prediction], terms: list[Prediction], words: Tokens) -> Iterator[Prediction]:
-    """Resolve the overlaps in one passage in favour of the longest mention.
-
-    Each thesaurus is treated separately, so one word may mention a concept of each.
-    """
-    if not names and all(one.spot.end <= other.spot.first for one, other in pairwise(terms)):
-        yield from terms
-        return
-    # A name that only qualifies the head of a term, as in "Guinea grass", does not count as a mention.
-    heads = (each.spot for each in terms if each.spot.end - each.spot.first > 1)
-    qualifiers = {
-        at for spot in heads if not words.is_capitalized(spot.end - 1) for at in range(spot.first, spot.end - 1)
-    }
-    in_names: set[int] = set()
-    for prediction in sorted(names, key=_precedence):
-        span = range(prediction.spot.first, prediction.spot.end)
-        is_free = in_names.isdisjoint(span) and (prediction.is_indirect or not qualifiers.issuperset(span))
-        is_in_prose = prediction.entity.kind == "place" and words.length >= _MIN_PROSE_WORDS
-        if prediction.confidence >= _THRESHOLD["a place in prose" if is_in_prose else "a name"] and is_free:
-            in_names.update(span)
-            yield prediction
-    in_terms: set[int] = set()
-    in_thesaurus: dict[str, set[int]] = defaultdict(set)
-    for prediction in sorted(terms, key=_precedence):
-        span, vocabulary = range(prediction.spot.first, prediction.spot.end), prediction.entity.vocabulary
-        taken = in_terms if vocabulary in _FALLBACKS else in_thesaurus[vocabulary]
-        if taken.isdisjoint(span) and not in_names.issuperset(span):
-            taken.update(span)
-            in_terms.update(span)
-            yield prediction
-
-
-def _precedence(prediction: Prediction) -> tuple[int, int, float, int]:
-    spot = prediction.spot
-    return spot.first - spot.end, _FALLBACKS.get(prediction.entity.vocabulary, 0), -prediction.confidence, -spot.first

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.candidate_reader import CandidateReader
-from kg.linking.candidates.catalogue_index import IndexChanges
-from kg.linking.candidates.pairs import NumberSet, Pairs
+from kg.linking.candidates.catalogue_index import CatalogueIndex, IndexChanges
 from kg.linking.candidates.phrase_hashes import NAME, find_phrases
+from kg.linking.checkpoint import Checkpoint
 from kg.linking.documents import documents_of, read_documents
+from kg.linking.pairs import NumberSet, Pairs
 from kg.linking.text.lemmatize import hash_of
 from kg.linking.text.tokenize import tokenize_passages
 from kg.store.descriptions import inferred_subjects, link_state
@@ -24,6 +25,8 @@ _DOCUMENTS_PER_BATCH = 250
 
 @dataclass(frozen=True, slots=True)
 class Impact:
+    reader: CandidateReader
+    """Its index is up to date."""
     to_annotate: set[int]
     """The documents whose words may now name something else."""
     to_rank: set[int]
@@ -32,19 +35,18 @@ class Impact:
     """The digests of the entities that are still as they were."""
 
 
-def find_impact(
-    session: Session, reader: CandidateReader, changed: set[int], changes: IndexChanges, digests: Pairs
-) -> Impact:
-    """The reader's index is up to date already. `digests` describe the entities as earlier runs read them."""
-    touched = changed | changes.affected
-    # A region's population is that of its towns.
-    touched |= reads.containers(session, touched)
-    old = pairs.having_first(digests, touched)
-    was_read = set(pairs.firsts(old).tolist())
-    for batch in batches(sorted(was_read), _BATCH_SIZE):
-        reader.entities(session, batch)
-    different = touched.difference(pairs.firsts(np.intersect1d(old, pairs.union(reader.digests))).tolist())
-    different |= reads.parts(session, reads.filter_by_type(session, different & changed, "Location"))
+def find_impact(session: Session, last: Checkpoint) -> Impact | None:
+    """The impact of all changes since the last run began, or None if a new run must start afresh."""
+    if (changed := last.changes(session)) is None:
+        return None
+    reader = CandidateReader(CatalogueIndex.decode(link_state.read(session, "index")))
+    changes = reader.index.update(session, changed)
+    if changes.has_new_senses:
+        return None
+    digests = pairs.decode(link_state.read(session, "digests"))
+    # What changed during the last run may have been read in any of its states.
+    digests = digests[~NumberSet(pairs.numbers(last.changed or ())).contains(pairs.firsts(digests))]
+    different = _different_entities(session, reader, changed, changes, digests)
     index, is_different = reader.index, NumberSet(pairs.numbers(different)).contains
     hashes = changes.hashes.union(pairs.firsts(index.phrases[is_different(pairs.seconds(index.phrases))]).tolist())
     to_annotate, with_words = _documents_with(session, hashes, changes.new_phrases)
@@ -56,7 +58,23 @@ def find_impact(
         linking.update(pairs.firsts(links[is_target(pairs.seconds(links))]).tolist())
     to_rank = to_annotate | documents_of(session, linking) | link_state.document_ids(session, changed)
     to_rank |= inferred_subjects.entities_with_inferences(session, changed)
-    return Impact(to_annotate, to_rank, digests[~is_different(pairs.firsts(digests))])
+    return Impact(reader, to_annotate, to_rank, digests[~is_different(pairs.firsts(digests))])
+
+
+def _different_entities(
+    session: Session, reader: CandidateReader, changed: set[int], changes: IndexChanges, digests: Pairs
+) -> set[int]:
+    """The entities that may no longer be as earlier runs read them, which `digests` describe."""
+    touched = changed | changes.affected
+    # A region's population is that of its towns.
+    touched |= reads.containers(session, touched)
+    old = pairs.having_first(digests, touched)
+    was_read = set(pairs.firsts(old).tolist())
+    for batch in batches(sorted(was_read), _BATCH_SIZE):
+        reader.entities(session, batch)
+    different = touched.difference(pairs.firsts(np.intersect1d(old, pairs.union(reader.digests))).tolist())
+    different |= reads.parts(session, reads.filter_by_type(session, different & changed, "Location"))
+    return different
 
 
 def _documents_with(
@@ -66,14 +84,13 @@ def _documents_with(
     dependent, with_words = set[int](), list[int]()
     if not hashes:
         return dependent, with_words
-    by_longest_word: dict[int, list[set[int]]] = defaultdict(list)
+    # Each phrase's words are listed under a hash that few documents have: a name's first two words, or the longest.
+    by_rare_hash: dict[int, list[set[int]]] = defaultdict(list)
     for phrase, is_name in phrases:
         words = phrase.split(" ")
-        needed = set(map(hash_of, words))
-        # The first or the second word of a name has a capital.
-        marks = ({hash_of(word) + int(NAME) & 0xFFFFFFFF} for word in words[:2]) if is_name else [set[int]()]
-        by_longest_word[hash_of(max(words, key=len))] += [needed | mark for mark in marks]
-    wanted = NumberSet(pairs.numbers([*hashes, *by_longest_word]))
+        rare = hash_of(" ".join(words[:2])) + int(NAME) & 0xFFFFFFFF if is_name else hash_of(max(words, key=len))
+        by_rare_hash[rare].append(set(map(hash_of, words)))
+    wanted = NumberSet(pairs.numbers([*hashes, *by_rare_hash]))
     for page in link_state.document_words(session):
         found = np.frombuffer(b"".join(each for _, each in page), "<u4")
         bounds = np.cumsum([0, *(len(each) // 4 for _, each in page)])
@@ -86,7 +103,7 @@ def _documents_with(
                 dependent.add(page[at][0])
                 continue
             own = set(found[bounds[at] : bounds[at + 1]].tolist())
-            if any(own >= needed for hit in its_hits for needed in by_longest_word[hit]):
+            if any(own >= needed for hit in its_hits for needed in by_rare_hash[hit]):
                 with_words.append(page[at][0])
     return dependent, with_words
 

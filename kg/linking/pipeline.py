@@ -3,22 +3,20 @@
 Each batch is its own transaction, so a run that is killed leaves a consistent catalogue and loses little work.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 
 from msgspec import structs
 
 from kg.gc_tuning import rare_collections
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.candidate_reader import CandidateReader
 from kg.linking.candidates.catalogue_index import CatalogueIndex
 from kg.linking.changes import find_impact
 from kg.linking.checkpoint import Checkpoint
 from kg.linking.documents import documents_of
-from kg.linking.examples import ExampleReader
-from kg.linking.ranking.candidate_table import CandidateTable
-from kg.linking.ranking.example import Example
+from kg.linking.example_reader import ExampleReader
 from kg.linking.ranking.ranker import Ranker, Subject
 from kg.linking.ranking.sample import Samples
 from kg.linking.ranking.training import find_boilerplate, train
@@ -38,11 +36,11 @@ _LARGE_JOB = 1000
 """From this many documents, worker processes gain more than it costs to start them."""
 _SMALL_CATALOGUE = 1000
 """With fewer documents than this, every run trains the ranker again."""
-_MAX_KEPT_CHARACTERS = 100_000_000
-"""Annotated documents stay in memory for the ranking until they have this much text. Later ones are read again."""
+
+_Progress = Callable[[int, int | None], None] | None
 
 
-def link(database: Database, progress: Callable[[int, int | None], None] | None, cluster: str | None) -> LinkReport:
+def link(database: Database, progress: _Progress, cluster: str | None) -> LinkReport:
     with database.writing() as session:
         if sources.find(session, INFERRED) is None:
             link_state.clear(session)
@@ -50,8 +48,9 @@ def link(database: Database, progress: Callable[[int, int | None], None] | None,
         if (last := Checkpoint.read(session)) and last.report and last.changes(session) == set():
             return replace(last.report, read=0, added=0, removed=0)
     with rare_collections():
+        # Local workers are started only when they get a task.
         with start_workers(cluster) as workers:
-            run = _LinkRun(database, progress, workers, is_cluster=bool(cluster))
+            run = _LinkRun(database, progress, lambda size: workers if cluster or size >= _LARGE_JOB else Workers())
             run.annotate()
         run.store_subjects(run.ranker())
         run.finish()
@@ -59,56 +58,32 @@ def link(database: Database, progress: Callable[[int, int | None], None] | None,
 
 
 class _LinkRun:
-    def __init__(
-        self,
-        database: Database,
-        progress: Callable[[int, int | None], None] | None,
-        workers: Workers,
-        *,
-        is_cluster: bool,
-    ) -> None:
+    def __init__(self, database: Database, progress: _Progress, workers_for: Callable[[int], Workers]) -> None:
         """Bring the index up to date, and note which documents are pending."""
-        self._database, self._progress, self._done = database, progress, 0
-        self._workers, self._is_cluster = workers, is_cluster
-        self._kept: dict[int, Example] = {}
-        self._kept_characters = 0
+        self._database, self._progress, self._workers_for, self._done = database, progress, workers_for, 0
         self.report = LinkReport()
         with database.reading() as session:
             last, self._checkpoint = Checkpoint.read(session), Checkpoint.start(session)
-            stale = self._catch_up(session, last)
-        self._examples = ExampleReader(database, self._reader)
+            if impact := last and find_impact(session, last):
+                pending = impact.to_rank.union(pairs.decode(link_state.read(session, "pending")).tolist())
+                self._reader, self._digests = impact.reader, impact.digests
+            else:
+                pending = documents_of(session, reads.entity_ids(session, "Work", "Product"))
+                pending |= inferred_subjects.entities_with_inferences(session)
+                self._reader = CandidateReader(CatalogueIndex.build(session, workers_for(len(pending))))
+                self._digests = pairs.EMPTY
+        self._pending, self._examples = sorted(pending), ExampleReader(database, self._reader, _BATCH_SIZE)
         with self._checkpoint.writing(database, last) as session:
-            if stale is None:
+            if impact:
+                link_state.forget_documents(session, impact.to_annotate)
+            else:
                 link_state.clear(session)
-            link_state.forget_documents(session, stale or ())
             link_state.write(session, index=self._reader.index.encode(), digests=pairs.encode(self._digests))
             self._save_pending(session)
 
-    def _catch_up(self, session: Session, last: Checkpoint | None) -> set[int] | None:
-        """Return the documents whose cached mentions are out of date, or None if the run starts afresh."""
-        if last and (changed := last.changes(session)) is not None:
-            self._reader = CandidateReader(CatalogueIndex.decode(link_state.read(session, "index")))
-            changes = self._reader.index.update(session, changed)
-            if not changes.has_new_senses:
-                digests = pairs.decode(link_state.read(session, "digests"))
-                # What changed during the last run may have been read in any of its states.
-                digests = digests[~pairs.NumberSet(pairs.numbers(last.changed or ())).contains(pairs.firsts(digests))]
-                impact = find_impact(session, self._reader, changed, changes, digests)
-                self.pending = sorted(impact.to_rank.union(pairs.decode(link_state.read(session, "pending")).tolist()))
-                self._digests = impact.digests
-                return impact.to_annotate
-        documents = documents_of(session, reads.entity_ids(session, "Work", "Product"))
-        self.pending = sorted(documents | inferred_subjects.entities_with_inferences(session))
-        self._reader = CandidateReader(CatalogueIndex.build(session, self._suitable_workers()))
-        self._digests = pairs.EMPTY
-        return None
-
     def annotate(self) -> None:
         """Find the mentions in those pending documents for which they are not cached."""
-        workers = self._suitable_workers()
-        # Workers wait for the first batch and this process for the last, so a small job has small batches.
-        size = min(max(len(self.pending) // 8, 250), _BATCH_SIZE) if workers.count > 1 else _BATCH_SIZE
-        for batch in self._examples.read(batches(self.pending, size), workers):
+        for batch in self._examples.annotate(self._pending, self._workers_for(len(self._pending))):
             with self._writing() as session:
                 link_state.forget_documents(session, set(batch.ids).difference(batch.examples))
                 link_state.cache_documents(session, batch.to_cache)
@@ -116,7 +91,6 @@ class _LinkRun:
                     link_state.write(session, index=self._reader.index.encode())
                     self._reader.is_index_changed = False
             self.report.read += len(batch.unannotated)
-            self._keep(batch.examples)
             self._advance(len(batch.ids))
 
     def ranker(self) -> Ranker:
@@ -127,10 +101,11 @@ class _LinkRun:
             is_training_due = not stored or self.report.documents < _SMALL_CATALOGUE or samples.is_training_due(session)
             if not is_training_due and not samples.is_boilerplate_due(session):
                 return Ranker.decode(stored)
-        boilerplate = find_boilerplate(self._tables(self._read_examples(samples.abstracts.documents.values())))
+        examples, tables = self._examples.examples, self._examples.tables
+        boilerplate = find_boilerplate(tables(examples(samples.abstracts.documents.values())))
         learned_from = {"abstracts": samples.abstracts.encode()}
         if is_training_due:
-            ranker = train(self._read_examples(samples.training_set.values()), boilerplate, self._tables)
+            ranker = train(examples(samples.training_set.values()), boilerplate, tables)
             learned_from |= {"reviewed": samples.reviewed.encode(), "indexed": samples.indexed.encode()}
         else:
             ranker = structs.replace(Ranker.decode(stored), boilerplate=boilerplate)
@@ -139,15 +114,16 @@ class _LinkRun:
             link_state.write(session, ranker=encoded, **learned_from)
             if encoded != stored:
                 concerned = link_state.document_ids if is_training_due else link_state.documents_with_abstract
-                self.pending = sorted(concerned(session).union(self.pending))
+                self._pending = sorted(concerned(session).union(self._pending))
                 self._save_pending(session)
         return ranker
 
     def store_subjects(self, ranker: Ranker) -> None:
         self.report.learned_from = len(ranker.training_keys)
-        self._done = len(self.pending)
-        for ids in batches(self.pending, _BATCH_SIZE):
-            found = [each for table in self._tables(self._read_examples(ids)) for each in ranker.subjects(table)]
+        self._done = len(self._pending)
+        for ids in batches(self._pending, _BATCH_SIZE):
+            tables = self._examples.tables(self._examples.examples(ids))
+            found = [each for table in tables for each in ranker.subjects(table)]
             with self._writing() as session:
                 added, removed = inferred_subjects.replace(session, ids, list(self._inferences(session, found)))
             self.report.added += added
@@ -163,27 +139,8 @@ class _LinkRun:
             self.report.subjects = inferred_subjects.count(session)
             if self._checkpoint.changed == set():
                 link_state.write(session, digests=pairs.encode(pairs.union([self._digests, *self._reader.digests])))
-            self._checkpoint.report, self.pending = self.report, []
+            self._checkpoint.report, self._pending = self.report, []
             self._save_pending(session)
-
-    def _suitable_workers(self) -> Workers:
-        return self._workers if self._is_cluster or len(self.pending) >= _LARGE_JOB else Workers()
-
-    def _read_examples(self, ids: Collection[int]) -> Iterator[Example]:
-        yield from (self._kept[id_] for id_ in ids if id_ in self._kept)
-        others = sorted(id_ for id_ in ids if id_ not in self._kept)
-        for batch in self._examples.read(batches(others, _BATCH_SIZE), Workers()):
-            self._keep(batch.examples)
-            yield from batch.examples.values()
-
-    def _keep(self, examples: dict[int, Example]) -> None:
-        passages = (passage for example in examples.values() for passage in example.document.passages)
-        self._kept_characters += sum(len(passage.text) + 200 for passage in passages)
-        if self._kept_characters <= _MAX_KEPT_CHARACTERS:
-            self._kept |= examples
-
-    def _tables(self, examples: Iterable[Example]) -> Iterator[CandidateTable]:
-        return map(self._examples.candidate_table, batches(examples, _BATCH_SIZE))
 
     def _inferences(self, session: Session, found: Sequence[Subject]) -> Iterator[Inference]:
         # A stored ranker may suggest a concept that has changed or gone since.
@@ -198,9 +155,9 @@ class _LinkRun:
         return self._checkpoint.writing(self._database, self._checkpoint)
 
     def _save_pending(self, session: Session) -> None:
-        link_state.write(session, pending=pairs.encode(pairs.of(0, self.pending)))
+        link_state.write(session, pending=pairs.encode(pairs.of(0, self._pending)))
 
     def _advance(self, steps: int) -> None:
         self._done += steps
         if self._progress:
-            self._progress(self._done, 2 * len(self.pending))
+            self._progress(self._done, 2 * len(self._pending))

@@ -20,7 +20,7 @@ class Mention:
 @dataclass(slots=True)
 class LinkReport:
     documents: int = 0
-    """Works with their Products, and Products without a Work, that have some text."""
+    """How many Works have some text, with or without Products, and how many Products that have no single Work do."""
     read: int = 0
     """The documents that had to be annotated again."""
     learned_from: int = 0

@@ -13,6 +13,7 @@ PHRASES = [
     *("forest fires", "soils", "tea gardens", "turkey", "mercury", "le foreste e la scuola", "maize", "in Paris"),
     *("in Kenya", "in Uganda", "near Kampala", "Jackson, Mississippi", "Peruvian", "Kant", "John Smith", "Ann Ash"),
     *("on the Critique of Pure Reason", "on Tea Gardens", "in Texas", "Ugandan", "the Rift Valley", "Ash", "Smith"),
+    *('on Ann Ash\'s "Zanzibar"', "Zanzibar", "old tea gardens"),
 ]
 AUTHORITIES = [
     *WORLD,
@@ -22,6 +23,8 @@ AUTHORITIES = [
     concept("tea", "Tea gardens"),
     {"key": "schools", "type": "Concept", "name": "Scuole"},
     {"key": "ash", "type": "Person", "name": "Ash, Ann"},
+    {"key": "zanzibar", "type": "LiteraryWork", "title": "Zanzibar: a memoir", "author": {"ref": "ash"}},
+    concept("old-tea", "Old tea gardens"),
 ]
 
 
@@ -98,6 +101,37 @@ def test_a_new_phrase_concerns_only_the_texts_that_have_its_words_together(large
     load(large, tmp_path, [concept("tea", "Tea gardens")], "more")
     assert large.link().read == 1
     assert subjects(large)["Old tea gardens"] == ["Tea gardens"]
+
+
+def test_a_new_name_concerns_only_the_texts_that_could_mention_it(large, tmp_path):
+    titles = [
+        'On Ann Ash\'s "Zanzibar"',
+        "Zanzibar today",
+        "Ash and Ann",
+        "Of Rift Valley Lakes",
+        "Rift Valley and Lakes",
+    ]
+    ash = {"key": "ash", "type": "Person", "name": "Ash, Ann"}
+    load(large, tmp_path, [paper(each, each) for each in titles], "new")
+    large.link()
+    load(large, tmp_path, [ash, place("lakes", "lake", "Rift Valley Lakes")], "more")
+    assert large.link().read == 2
+    memoir = {"type": "LiteraryWork", "title": "Zanzibar: a memoir", "author": {"ref": "ash"}}
+    load(large, tmp_path, [memoir], "more")
+    assert large.link().read == 2
+    for title, expected in (("“Zanzibar”", ["Ash, Ann", "Zanzibar: a memoir"]), ("Zanzibar", ["Ash, Ann"])):
+        assert [each.name for each in large.annotate(f"We read {title} by Ann Ash.")][::-1] == expected
+    assert stored(large) == full_run(large)
+
+
+def test_new_abstracts_renew_the_boilerplate_without_ranking_the_titles_again(large, tmp_path):
+    papers, totals = [paper(n, f"Report {n}", "Soils matter. " * 25) for n in range(20)], []
+    load(large, tmp_path, papers[:10], "new")
+    assert large.link().added == 10
+    load(large, tmp_path, papers, "new")
+    assert large.link(progress=lambda done, total: totals.append(total)).removed == 10
+    assert totals[-1] == 2 * 20
+    assert stored(large) == full_run(large)
 
 
 def test_the_ranker_is_trained_again_after_a_twentieth_of_its_documents_or_any_review(large, tmp_path):

@@ -8,7 +8,7 @@ import pytest
 from kg import Graph, demo, linking
 from kg.errors import StoreError
 from kg.graph_access import for_reading
-from kg.linking import pipeline
+from kg.linking import example_reader, pipeline
 from kg.store.descriptions import inferred_subjects
 from tests.catalogues import load, names, shape
 from tests.dask_cluster import dask_cluster
@@ -175,7 +175,7 @@ def test_workers_give_what_one_core_gives_even_if_one_is_killed(sqlite_graph, tm
     expected = stored(sqlite_graph)
     monkeypatch.setattr(pipeline, "_BATCH_SIZE", 2)
     monkeypatch.setattr(pipeline, "_LARGE_JOB", 0)
-    monkeypatch.setattr(pipeline, "_MAX_KEPT_CHARACTERS", 1000)
+    monkeypatch.setattr(example_reader, "_MAX_KEPT_CHARACTERS", 1000)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)
     assert full_run(sqlite_graph) == expected
     with dask_cluster(tmp_path) as (address, workers):

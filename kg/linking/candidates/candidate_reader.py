@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 
 import msgspec
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.catalogue_index import CatalogueIndex
 from kg.linking.candidates.entities import CandidateEntity, Candidates, Name
-from kg.linking.candidates.pairs import Pairs
 from kg.linking.candidates.phrase_hashes import find_phrases
 from kg.linking.candidates.read_entities import read_entities, read_names
 from kg.linking.candidates.surface_forms import is_term
+from kg.linking.pairs import Pairs
 from kg.linking.text.tokenize import Tokens
 from kg.store.reads import linking as reads
 from kg.store.session import Session

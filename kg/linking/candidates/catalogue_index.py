@@ -10,12 +10,13 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from kg.linking.candidates import index_entries, pairs
+from kg.linking import pairs
+from kg.linking.candidates import index_entries
 from kg.linking.candidates.entities import CandidateEntity, Candidates
-from kg.linking.candidates.pairs import NumberSet, Pairs
 from kg.linking.candidates.phrase_hashes import NAME, PREFIX, TERM, hashes_of
 from kg.linking.candidates.read_entities import read_bare_entities, read_names
 from kg.linking.candidates.surface_forms import whole_phrase
+from kg.linking.pairs import NumberSet, Pairs
 from kg.linking.text.lemmatize import ENGLISH
 from kg.parallel import Workers
 from kg.store.reads import linking as reads

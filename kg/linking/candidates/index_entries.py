@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.entities import Candidates, Name
-from kg.linking.candidates.pairs import Pairs
 from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
 from kg.linking.candidates.phrase_hashes import NAME, PREFIX, QUOTED, TERM, hashes_of
 from kg.linking.candidates.surface_forms import name_phrases, stemmed_phrase, whole_phrase
+from kg.linking.pairs import Pairs
 from kg.linking.text.lemmatize import language, primary
 
 

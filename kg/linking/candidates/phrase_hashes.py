@@ -10,9 +10,9 @@ from zlib import crc32
 
 import numpy as np
 
-from kg.linking.candidates import pairs
-from kg.linking.candidates.pairs import Numbers, NumberSet
+from kg.linking import pairs
 from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
+from kg.linking.pairs import Numbers, NumberSet
 from kg.linking.text.tokenize import Tokens
 
 TERM, NAME, QUOTED, PREFIX = map(np.uint32, (0, 0x9E3779B9, 0x7F4A7C15, 0x85EBCA6B))
@@ -33,7 +33,8 @@ def hashes_of(phrases: Sequence[str], kind: np.uint32) -> Numbers:
 def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> tuple[set[int], list[bytes]]:
     """Return the known hashes among the documents' phrases, and the hashes that each document's mentions depend on.
 
-    Those are the hashes of its words and of its known phrases. The phrases are the ones that `Spotter` looks up.
+    Those are the hashes of its words, of its known phrases, and of the first one and two words of each possible name.
+    The phrases are the ones that `Spotter` looks up.
     """
     passages = list(chain.from_iterable(documents))
     lengths = np.array([each.length for each in passages], np.intp)
@@ -62,8 +63,17 @@ def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> tup
     quoted = [offset + at for offset, each in zip(offsets, passages, strict=True) for at in each.quotation_starts()]
     quoted_words = pairs.of(document_of[quoted], keys[quoted] + QUOTED)
     phrases = pairs.union([*found, quoted_words[known.contains(pairs.seconds(quoted_words))]])
-    words = [pairs.of(document_of, keys), pairs.of(document_of[stems != keys], stems[stems != keys])]
-    every = pairs.union([phrases, quoted_words, *words, pairs.of(document_of[may_be_name], keys[may_be_name] + NAME)])
+    two_word_starts = name_starts[room[name_starts] > 1]
+    every = pairs.union(
+        [
+            phrases,
+            quoted_words,
+            pairs.of(document_of, keys),
+            pairs.of(document_of, stems)[stems != keys],
+            pairs.of(document_of, keys + NAME)[may_be_name],
+            pairs.of(document_of[two_word_starts], keys[two_word_starts] + keys[two_word_starts + 1] + NAME),
+        ]
+    )
     packed = pairs.seconds(every).astype("<u4").tobytes()
     bounds = 4 * every.searchsorted(pairs.of(np.arange(len(documents) + 1), 0))
     return set(pairs.seconds(phrases).tolist()), [packed[start:stop] for start, stop in pairwise(bounds.tolist())]

@@ -50,7 +50,7 @@ def whole_phrase(text: str, key: str = "") -> str:
     # A key is shorter than its text if it has lost an apostrophe, or if initials were joined.
     if key and (len(key) == len(text) or text.isalpha() or not _TOKENIZED_DIFFERENTLY.search(text)):
         return key
-    return " ".join(map(key_of, tokenize(text)))
+    return text.lower() if text.isascii() and text.isalpha() else " ".join(map(key_of, tokenize(text)))
 
 
 @lru_cache(100_000)

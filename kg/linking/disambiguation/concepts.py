@@ -9,7 +9,7 @@ from msgspec import Struct
 from kg.linking.candidates.entities import HEADINGS, CandidateEntity
 from kg.linking.candidates.spotter import Spot
 from kg.linking.candidates.surface_forms import SurfaceForm
-from kg.linking.disambiguation.entities import Prediction
+from kg.linking.disambiguation.prediction import Prediction
 from kg.linking.text.lemmatize import ENGLISH, Language, key_of
 from kg.linking.text.tokenize import Tokens, tokenize
 from kg.linking.weights import WEIGHTS

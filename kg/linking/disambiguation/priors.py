@@ -8,7 +8,7 @@ from kg.linking.candidates.entities import AREAS, LARGE_PLACES, TOWNS, Candidate
 from kg.linking.candidates.surface_forms import SurfaceForm, Variant
 from kg.linking.disambiguation.context_features import ContextFeatures
 from kg.linking.text import wordlists
-from kg.linking.text.lemmatize import key_of, primary
+from kg.linking.text.lemmatize import ENGLISH, key_of, primary
 from kg.linking.text.tokenize import Tokens
 from kg.linking.weights import WEIGHTS
 
@@ -76,69 +76,59 @@ def context_penalty(entity: CandidateEntity, variant: Variant, context: ContextF
 
 def _place_prior(surface_form: SurfaceForm, context: ContextFeatures, words: Tokens) -> float:
     place, key = surface_form.entity, key_of(surface_form.written)
-    if (
-        place.class_ in LARGE_PLACES
-        and surface_form.written.isupper()
-        and len(key) < 4
-        and key not in wordlists.COUNTRY_INITIALS
-    ):
+    is_large, is_upper = place.class_ in LARGE_PLACES, surface_form.written.isupper()
+    if is_large and is_upper and len(key) < 4 and key not in wordlists.COUNTRY_INITIALS:
         return NEVER
-    if place.class_ not in LARGE_PLACES and len(key) < 3 and surface_form.written.isupper() and not context.is_dotted:
+    if not is_large and is_upper and len(key) < 3 and not context.is_dotted:
         # "SD" is not "S.D.", but a postal code, or a standard deviation.
         return _size_score(place) + _PLACE["a code"]
-    score = (
-        _size_score(place)
-        + _variant_score(surface_form, words)
-        + (
-            _PLACE["after a locative"]
-            if context.after_locative
-            else _PLACE["the whole passage"]
-            if context.is_whole_passage
-            else 0
-        )
-    )
-    # In English prose a bare name is often that of a person, or of a town too small for the gazetteer.
-    is_prose = words.role == "abstract" and words.language.code == "en" and not context.is_whole_passage
-    score += _PLACE["a bare town in prose"] * (is_prose and place.class_ in TOWNS and not context.after_locative)
-    is_famous = place.class_ in LARGE_PLACES or (
-        place.population >= _WELL_KNOWN_POPULATION and surface_form.form == "name"
-    )
-    if (
-        key in wordlists.DIRECTIONS
-        or key in wordlists.RARELY_PLACES
-        or (key in words.language.function_words and not surface_form.written.isupper())
-    ):
-        score += _PLACE["rarely a place"]
-    elif key in wordlists.EVERYDAY_NAMES:
-        is_alone = place.class_ in LARGE_PLACES and (context.is_whole_passage or context.is_possessive)
-        is_likely = (context.after_locative or is_alone) and not context.is_lower
-        score += (
-            _PLACE["an everyday word with a capital"]
-            if context.has_distinctive_capital
-            else _PLACE["an everyday word used as a place"]
-            if is_likely
-            else _PLACE["an everyday word"]
-        )
-    elif context.is_common_word and surface_form.form != "adjective" and not surface_form.written.isupper():
-        is_proper = " " in key or words.language.is_proper_name(surface_form.written)
-        if not (is_famous and (is_proper or place.class_ in LARGE_PLACES)):
-            score += (_PLACE["a common word and a name"] if is_proper else _PLACE["a common word"]) + (
-                0 if context.has_distinctive_capital else _PLACE["a common word without a capital"]
-            )
-    if context.place_class and place.class_ != "location":
-        fits = _CLASS_GROUPS.get(context.place_class, context.place_class) == _CLASS_GROUPS.get(
-            place.class_, place.class_
-        )
-        score += (
-            _PLACE["beside its class"]
-            if fits
-            else 0.0
-            if place.class_ in LARGE_PLACES and context.place_class in AREAS
-            else _PLACE["beside another class"]
-        )
-    elif context.after_article and surface_form.form != "adjective":
-        score += _PLACE["a river after an article"] if place.class_ == "river" else 0
+    is_famous = is_large or (place.population >= _WELL_KNOWN_POPULATION and surface_form.form == "name")
+    score = _size_score(place) + _variant_score(surface_form, words)
+    if context.after_locative:
+        score += _PLACE["after a locative"]
+    elif context.is_whole_passage:
+        score += _PLACE["the whole passage"]
+    elif place.class_ in TOWNS and words.role == "abstract" and words.language.code == ENGLISH:
+        # In English prose a bare name is often that of a person, or of a town too small for the gazetteer.
+        score += _PLACE["a bare town in prose"]
+    score += _ordinary_word_score(surface_form, context, words, is_famous=is_famous)
+    score += _class_score(surface_form, context)
     return score + _PLACE["in lower case"] * (context.is_lower and not is_famous)
+
+
+def _ordinary_word_score(
+    surface_form: SurfaceForm, context: ContextFeatures, words: Tokens, *, is_famous: bool
+) -> float:
+    """The evidence against a place whose name is also an ordinary word."""
+    written, key = surface_form.written, key_of(surface_form.written)
+    is_large = surface_form.entity.class_ in LARGE_PLACES
+    is_function_word = key in words.language.function_words and not written.isupper()
+    if is_function_word or key in wordlists.DIRECTIONS or key in wordlists.RARELY_PLACES:
+        return _PLACE["rarely a place"]
+    if key in wordlists.EVERYDAY_NAMES:
+        if context.has_distinctive_capital:
+            return _PLACE["an everyday word with a capital"]
+        is_alone = is_large and (context.is_whole_passage or context.is_possessive)
+        is_likely = (context.after_locative or is_alone) and not context.is_lower
+        return _PLACE["an everyday word used as a place" if is_likely else "an everyday word"]
+    if not context.is_common_word or surface_form.form == "adjective" or written.isupper():
+        return 0
+    is_proper = " " in key or words.language.is_proper_name(written)
+    if is_famous and (is_proper or is_large):
+        return 0
+    score = _PLACE["a common word and a name" if is_proper else "a common word"]
+    return score + _PLACE["a common word without a capital"] * (not context.has_distinctive_capital)
+
+
+def _class_score(surface_form: SurfaceForm, context: ContextFeatures) -> float:
+    """How well the place's class fits a word beside its name, such as "River"."""
+    class_, named = surface_form.entity.class_, context.place_class
+    if not named or class_ == "location":
+        is_river = class_ == "river" and surface_form.form != "adjective"
+        return _PLACE["a river after an article"] * (is_river and context.after_article)
+    if _CLASS_GROUPS.get(named, named) == _CLASS_GROUPS.get(class_, class_):
+        return _PLACE["beside its class"]
+    return 0 if class_ in LARGE_PLACES and named in AREAS else _PLACE["beside another class"]
 
 
 def _size_score(place: CandidateEntity) -> float:
@@ -166,7 +156,7 @@ def _variant_score(surface_form: SurfaceForm, words: Tokens) -> float:
     if surface_form.form == "code":
         return _PLACE["a code"]
     if surface_form.form == "adjective":
-        return _PLACE["an adjective"] if words.language.code == "en" else NEVER
+        return _PLACE["an adjective"] if words.language.code == ENGLISH else NEVER
     if surface_form.form == "name":
         return _PLACE["a short name"] * (
             len(surface_form.written) < 4 and place.class_ not in LARGE_PLACES and surface_form.written.isascii()
@@ -179,16 +169,13 @@ def _variant_score(surface_form: SurfaceForm, words: Tokens) -> float:
             _PLACE["another name in this language"] if is_same_language else _PLACE["another name in another language"]
         )
     if place.class_ in TOWNS and place.population:
-        is_translated = words.role == "keyword" or words.language.code != "en"
+        is_translated = words.role == "keyword" or words.language.code != ENGLISH
         is_respelled = ratio(key_of(surface_form.written), key_of(place.name)) >= 75
         is_plausible = is_translated or is_respelled or place.population >= _WELL_KNOWN_POPULATION
-        score = (
-            _PLACE["a translated name of a city"]
-            if is_translated and place.population >= _WELL_KNOWN_POPULATION / 4
-            else _PLACE["a plausible name of a town"]
-            if is_plausible
-            else _PLACE["an implausible name of a town"]
-        )
+        if is_translated and place.population >= _WELL_KNOWN_POPULATION / 4:
+            score = _PLACE["a translated name of a city"]
+        else:
+            score = _PLACE["a plausible name of a town" if is_plausible else "an implausible name of a town"]
         return score + _PLACE["a short name"] * (len(surface_form.written) < 4)
     return _PLACE["another name"]
 
@@ -222,19 +209,15 @@ def _person_prior(surface_form: SurfaceForm, context: ContextFeatures) -> float:
 def _work_prior(surface_form: SurfaceForm, context: ContextFeatures) -> float:
     """Most titles are ordinary phrases, so one must be marked as a title, or belong to a well-known Work."""
     length = len(surface_form.written.split())
-    score = (
+    return (
         _NAME["a title"]
         + _NAME["each word of a title"] * min(length, 5)
         + _NAME["a quoted title"] * context.is_quoted
         + _NAME["a title as the whole passage"] * context.is_whole_passage
         + _NAME["a shortened title"] * (surface_form.form == "short")
-    )
-    score += _NAME["a title with a capital"] * (context.has_distinctive_capital and length > 1) + _NAME[
-        "a well-known Work"
-    ] * min(max(surface_form.entity.popularity - 1, 0), 3)
-    return (
-        score
-        + _NAME["an unmarked title"] * _is_unmarked(context) * (length < 4 or context.is_lower)
+        + _NAME["a title with a capital"] * (context.has_distinctive_capital and length > 1)
+        + _NAME["a well-known Work"] * min(max(surface_form.entity.popularity - 1, 0), 3)
+        + _NAME["an unmarked title"] * (_is_unmarked(context) and (length < 4 or context.is_lower))
         + _NAME["a title with a rare word"] * (not context.is_common_word)
     )
 

@@ -11,10 +11,11 @@ from msgspec import Struct
 from kg.linking.candidates.entities import CandidateEntity
 from kg.linking.candidates.phrase_dictionary import PhraseDictionary
 from kg.linking.candidates.spotter import Spot
-from kg.linking.disambiguation.entities import Prediction
+from kg.linking.candidates.surface_forms import whole_phrase
 from kg.linking.disambiguation.gloss_vectors import GlossVectors, WordVector
-from kg.linking.text.lemmatize import ENGLISH, Language, key_of, language, primary
-from kg.linking.text.tokenize import Tokens, tokenize
+from kg.linking.disambiguation.prediction import Prediction
+from kg.linking.text.lemmatize import ENGLISH, Language, language, primary
+from kg.linking.text.tokenize import Tokens
 from kg.linking.text.wordlists import BEFORE_NOUNS, BEFORE_VERBS, PREFIXES
 from kg.linking.weights import WEIGHTS
 
@@ -80,22 +81,19 @@ class Wordnet:
     def __init__(self, senses: Sequence[Sense], entities: Mapping[int, CandidateEntity], language: Language) -> None:
         self._language = language
         ranked = sorted(senses, key=lambda sense: (sense.rank, sense.entity.label))
-        self._senses = PhraseDictionary((_phrase_key(sense.term), sense) for sense in ranked)
+        self.senses = PhraseDictionary((whole_phrase(sense.term), sense) for sense in ranked)
+        """Each term's senses, the most frequent first."""
         terms: dict[int, list[str]] = defaultdict(list)
         for sense in ranked:
             terms[sense.entity.id].append(sense.term)
-        self._gloss_vectors = GlossVectors(terms, entities, language, self._senses.get)
-
-    def senses_of(self, term: str) -> list[Sense]:
-        """The term's senses as a noun, the most frequent first."""
-        return [sense for sense in self._senses.get(_phrase_key(term)) if sense.part_of_speech == NOUN]
+        self._gloss_vectors = GlossVectors(terms, entities, language, self.senses.get)
 
     def find_nouns(self, number: int, words: Tokens) -> Iterator[NounOccurrence]:
         """Find the longest terms that can be nouns, and that do not seem to be another part of speech here."""
         lemmas = list(map(self._language.lemma, words.written))
         found: dict[int, dict[int, list[Sense]]] = defaultdict(dict)
         for keys in (words.keys, words.stems, lemmas):
-            for first, end, senses in self._senses.find(keys):
+            for first, end, senses in self.senses.find(keys):
                 if words.is_one_phrase(first, end):
                     known = found[first].setdefault(end, [])
                     # An English noun is found by its singular, not its lemma: "reading" is not the noun "read".
@@ -183,10 +181,6 @@ class Wordnet:
         return nouns if as_noun >= as_verb + as_other else []
 
 
-def _phrase_key(term: str) -> str:
-    return term.lower() if term.isascii() and term.isalpha() else " ".join(map(key_of, tokenize(term)))
-
-
 def _prior(sense: Sense) -> float:
     """The sense's frequency, smoothed in favour of the senses that the lexicographers put first."""
     return _SENSE["frequency"] * math.log(sense.count + 1 / sense.rank) + _SENSE["the first sense"] * (sense.rank == 1)
@@ -208,4 +202,4 @@ def _usage_score(sense: Sense, noun: NounOccurrence, words: Tokens) -> float:
 
 @lru_cache(50_000)
 def _padded_phrase(gloss: str) -> str:
-    return f" {_phrase_key(gloss)} "
+    return f" {whole_phrase(gloss)} "

@@ -9,9 +9,9 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.entities import CandidateEntity
-from kg.linking.candidates.pairs import Indexes, Mask, NumberSet, Pairs
+from kg.linking.pairs import Indexes, Mask, NumberSet, Pairs
 from kg.linking.text.lemmatize import ENGLISH, language
 from kg.linking.text.tokenize import tokenize
 

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from kg.linking import mentions
-from kg.linking.candidates import pairs
+from kg.linking import mentions, pairs
 from kg.linking.candidates.entities import CandidateEntity
-from kg.linking.candidates.pairs import Indexes, Mask, Pairs
+from kg.linking.pairs import Indexes, Mask, Pairs
 from kg.linking.ranking.example import Example, Span
 from kg.linking.text.lemmatize import key_of
 from kg.linking.text.tokenize import Passage, PassageRole, tokenize

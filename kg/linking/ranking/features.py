@@ -6,9 +6,9 @@ import numpy as np
 from msgspec import Struct, structs
 from numpy.typing import NDArray
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.entities import LARGE_PLACES, MODEL, NAMES, PLACES, WORDNET
-from kg.linking.candidates.pairs import Mask
+from kg.linking.pairs import Mask
 from kg.linking.ranking.candidate_table import CandidateTable
 from kg.linking.weights import WEIGHTS
 

@@ -14,8 +14,8 @@ import zstandard
 from msgspec import Struct, structs
 from numpy.typing import NDArray
 
-from kg.linking.candidates import pairs
-from kg.linking.candidates.pairs import Mask, Pairs
+from kg.linking import pairs
+from kg.linking.pairs import Mask, Pairs
 from kg.linking.ranking import logistic
 from kg.linking.ranking.associations import AssociationModel, Associations
 from kg.linking.ranking.candidate_table import CandidateTable

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.documents import Document, digest_of
 from kg.store.descriptions import link_state
 from kg.store.session import Session

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kg.linking.candidates import pairs
+from kg.linking import pairs
 from kg.linking.candidates.entities import NAMES, PLACES
-from kg.linking.candidates.pairs import Mask
+from kg.linking.pairs import Mask
 from kg.linking.ranking import logistic
 from kg.linking.ranking.associations import AssociationModel
 from kg.linking.ranking.candidate_table import CandidateTable

@@ -4,7 +4,7 @@ Workers get no database connection, so each batch goes to them with the candidat
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import chain
@@ -21,6 +21,12 @@ from kg.parallel import Workers
 from kg.store.database import Database
 from kg.store.descriptions import link_state
 from kg.store.descriptions.link_state import CachedDocument
+from kg.store.session import batches
+
+_MAX_KEPT_CHARACTERS = 100_000_000
+"""Examples stay in memory for the ranking until they have this much text. Later ones are read again."""
+_PASSAGE_OVERHEAD = 200
+"""What a passage takes besides its text, in characters."""
 
 _Task = tuple[Candidates, list[list[Tokens]]]
 
@@ -41,31 +47,52 @@ class Batch:
 
 
 class ExampleReader:
-    def __init__(self, database: Database, reader: CandidateReader) -> None:
-        self._database, self._reader = database, reader
+    def __init__(self, database: Database, reader: CandidateReader, batch_size: int) -> None:
+        self._database, self._reader, self._batch_size = database, reader, batch_size
+        self._kept: dict[int, Example] = {}
+        self._characters = 0
 
-    def read(self, batches: Iterable[Sequence[int]], workers: Workers) -> Iterator[Batch]:
-        """A document is annotated only if no mentions are cached for its present text."""
+    def annotate(self, ids: Sequence[int], workers: Workers) -> Iterator[Batch]:
+        """Read the documents, and annotate those that have no mentions cached for their present text."""
+        # The workers wait for the first batch, and this process for the last, so a small job gets small batches.
+        size = min(max(len(ids) // 8, 250), self._batch_size) if workers.count > 1 else self._batch_size
         waiting: deque[Batch] = deque()
 
         def tasks() -> Iterator[_Task]:
-            for ids in batches:
-                waiting.append(Batch(ids))
+            for each in batches(ids, size):
+                waiting.append(Batch(each))
                 yield self._prepare(waiting[-1])
 
         stream = tasks()
         for task in stream:
             # Reading a wordnet takes seconds, so that waits for the first document that needs it.
             if not waiting[0].unannotated:
-                yield waiting.popleft()
+                yield self._keep(waiting.popleft())
                 continue
             for mentions in workers.map(Annotator.annotate_batch, chain([task], stream), self._annotator):
                 waiting[0].add_mentions(mentions)
-                yield waiting.popleft()
+                yield self._keep(waiting.popleft())
 
-    def candidate_table(self, examples: Sequence[Example]) -> CandidateTable:
-        with self._database.reading() as session:
-            return CandidateTable(examples, partial(self._reader.entities, session))
+    def examples(self, ids: Collection[int]) -> Iterator[Example]:
+        """The examples of those of the entities that are documents, in no particular order."""
+        others = sorted(id_ for id_ in ids if id_ not in self._kept)
+        yield from [self._kept[id_] for id_ in ids if id_ in self._kept]
+        for batch in self.annotate(others, Workers()):
+            yield from batch.examples.values()
+
+    def tables(self, examples: Iterable[Example]) -> Iterator[CandidateTable]:
+        """The candidate subjects of the examples, in batches."""
+        for batch in batches(examples, self._batch_size):
+            with self._database.reading() as session:
+                table = CandidateTable(batch, partial(self._reader.entities, session))
+            yield table
+
+    def _keep(self, batch: Batch) -> Batch:
+        passages = (passage for example in batch.examples.values() for passage in example.document.passages)
+        self._characters += sum(len(passage.text) + _PASSAGE_OVERHEAD for passage in passages)
+        if self._characters <= _MAX_KEPT_CHARACTERS:
+            self._kept |= batch.examples
+        return batch
 
     @cached_property
     def _annotator(self) -> Annotator:
