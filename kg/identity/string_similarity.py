@@ -7,11 +7,6 @@ from functools import lru_cache
 from kg.model.names.wordlists import minor_words
 from kg.model.values.text import fold
 
-
-def word_set(folded_words: str) -> frozenset[str]:
-    return frozenset(folded_words.split())
-
-
 _OPPOSITE_PREFIXES = ({"hype", "hypo"}, {"inte", "intr"}, {"micr", "macr"}, {"abso", "adso"})
 
 _CYRILLIC = "а:a б:b в:v г:g д:d е:e ж:zh з:z и:i к:k л:l м:m н:n о:o п:p р:r с:s т:t у:u ф:f х:kh ц:ts ч:ch ш:sh"

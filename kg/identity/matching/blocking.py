@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from kg.identity.matching.profiles import BATCH_SIZE, EncodedProfiles, Profile, Profiles, Records, Run
+from kg.identity.matching.profiles import BATCH_SIZE, EncodedProfiles, Profile, Profiles, Records
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import REVIEW_THRESHOLD, Feature, ScoredPair, Scorer
 from kg.identity.matching.state.arrays import (
     NO_IDS,
     Ids,
+    RowCollector,
     Rows,
     among,
     chunks_of_groups,
@@ -31,9 +33,9 @@ _WINDOW = 6
 """In a larger block, each profile is compared with this many of those that follow it in sorted order."""
 
 
-def hashed(keys: Callable[[Profile], Iterable[Hashable]], profile: Profile) -> list[tuple[int]]:
+def hashed(keys: Iterable[Hashable]) -> list[tuple[int]]:
     """The rows of a profile in a table of blocking keys."""
-    return [(stable_hash(key),) for key in set(keys(profile))]
+    return [(stable_hash(key),) for key in set(keys)]
 
 
 def compare_blocks(
@@ -66,9 +68,11 @@ def compare_blocks(
     tasks = (
         (blocks[cut], profiles.select(union(blocks[cut, 0]))) for cut in chunks_of_groups(blocks[:, 1], BATCH_SIZE)
     )
-    found = [graph.dictionary.adopt(*result) for result in run.map(len(blocks), _compare_batch, tasks, compare)]
+    found = RowCollector()
+    for rows, reasons in run.map(len(blocks), _compare_batch, tasks, compare):
+        found.add(graph.dictionary.adopt(rows, reasons))
     run.compared += len(run_starts(blocks[:, 1])) * is_counted
-    pairs.replace(outdated, np.concatenate([pairs.rows[:0], *found]), OWNER)
+    pairs.replace(outdated, found.rows(pairs.width), OWNER)
     return pairs
 
 

@@ -4,7 +4,7 @@ The concepts of thesauri are never merged with each other, since each has its ow
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import pairwise, product
 
@@ -14,7 +14,8 @@ from kg.identity.matching.blocking import compare_blocks, hashed
 from kg.identity.matching.clustering import Clustering
 from kg.identity.matching.documents.fields import DocumentFields
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.profiles import Profiles, Run
+from kg.identity.matching.profiles import ProfileRows, Profiles
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import REVIEW_THRESHOLD, ScoredPair, Scorer
 from kg.identity.matching.state.arrays import union
 from kg.model.records.facts import Text
@@ -38,7 +39,7 @@ def match_concepts(run: Run, clustering: Clustering) -> None:
         run, ConceptProfile, _build_profile, compared=partial(run.graph.of_type, types=["Concept"])
     )
     keys, headings = run.table("concept keys", 2), run.table("headings", 1)
-    changed = profiles.update(run.graph.changed, {keys: partial(hashed, _blocking_keys), headings: _if_heading})
+    changed = profiles.update(run.graph.changed, (keys, headings), _rows)
     required = union(headings.rows)
     counts = compare_blocks(
         run, "languages", keys, changed, profiles, _count_languages, required=required, is_counted=False
@@ -70,12 +71,8 @@ def _key(term: str) -> str:
     return fold(term) + "".join(sign for sign in term if sign in "+#")
 
 
-def _blocking_keys(concept: ConceptProfile) -> Iterator[Hashable]:
-    yield from concept.terms
-
-
-def _if_heading(concept: ConceptProfile) -> list[tuple[()]]:
-    return [()] * concept.is_heading
+def _rows(concept: ConceptProfile) -> ProfileRows:
+    return hashed(concept.terms), [()] * concept.is_heading
 
 
 def _split_block(block: Sequence[ConceptProfile]) -> tuple[str, list[int], list[int]]:

@@ -10,8 +10,9 @@ from kg.identity.matching.documents.products import match_products
 from kg.identity.matching.documents.works import match_works
 from kg.identity.matching.organizations.matcher import match_organizations
 from kg.identity.matching.persons.matcher import match_persons, separated_persons
-from kg.identity.matching.profiles import Run
-from kg.identity.matching.results import Batch, doubtful_pairs, result_batches
+from kg.identity.matching.results import Batch, result_batches
+from kg.identity.matching.review import doubtful_pairs
+from kg.identity.matching.run import Run
 from kg.identity.matching.state.arrays import to_ids
 from kg.identity.matching.state.graph import MatchGraph
 from kg.identity.matching.state.update import Update, update_graph

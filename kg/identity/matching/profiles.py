@@ -3,8 +3,8 @@
 A profile holds everything that a comparison may use about one match record.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain
@@ -17,38 +17,21 @@ import numpy as np
 from kg.identity.matching.clusters import CannotLinkTest
 from kg.identity.matching.documents.fields import DocumentFields
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Rows, among, chunks, run_starts
+from kg.identity.matching.run import Run
+from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, RowCollector, Rows, among, chunks, run_starts
 from kg.identity.matching.state.graph import MatchGraph, Paths, Subgraph
 from kg.identity.matching.state.tables import Dictionary, Table, Texts
-from kg.parallel import Result, Workers
 
 Profile = TypeVar("Profile")
-RowMaker = Callable[[Any], Collection[tuple[Any, ...]]]
-"""Gives the rows that a profile adds to a table, without the first column, which is the id of its match record."""
+ProfileRows = Sequence[Collection[tuple[Any, ...]]]
+"""The rows that a profile adds to each of some tables, without the first column: the id of its match record."""
 
 BATCH_SIZE = 2000
 _MAX_BYTES_IN_MEMORY = 1 << 25
+_BUFFER = 256
+"""The profiles of a block are scattered over the file, so reading ahead would be wasted."""
 
 _encode = msgspec.msgpack.Encoder().encode
-
-
-@dataclass
-class Run:
-    """What the matchers of one run share."""
-
-    graph: MatchGraph
-    workers: Workers
-    min_size_for_workers: int
-    """A step for fewer match records is done in this process."""
-    stack: ExitStack
-    compared: int = 0
-
-    def table(self, name: str, width: int, *, has_texts: bool = False) -> Table:
-        return Table(self.graph.session, name, width, self.graph.dictionary if has_texts else None)
-
-    def map(self, size: int, function: Callable[..., Result], items: Iterable[Any], *shared: Any) -> Iterator[Result]:
-        workers = self.workers if size >= self.min_size_for_workers else Workers()
-        return workers.map(function, items, *shared, in_order=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,21 +76,21 @@ class Profiles(Generic[Profile]):
     ) -> None:
         self._run, self._type, self._build, self._compared = run, type_, build, compared
         self._records = Records(run.graph, paths, representatives)
-        self._file = run.stack.enter_context(SpooledTemporaryFile(_MAX_BYTES_IN_MEMORY))  # noqa: SIM115
+        self._file = run.stack.enter_context(SpooledTemporaryFile(_MAX_BYTES_IN_MEMORY, buffering=_BUFFER))  # noqa: SIM115
         self._ids, self._spans = NO_IDS, NO_IDS.reshape(0, 2)
         self._decoded: dict[int, Profile | None] = {}
 
-    def update(self, changed: Ids, tables: Mapping[Table, RowMaker]) -> Ids:
+    def update(self, changed: Ids, tables: Sequence[Table], rows_of: Callable[[Profile], ProfileRows]) -> Ids:
         """Replace the rows of the `changed` match records in the tables, and return those that may be compared."""
         compared = self._compared(changed)
-        for table, rows in zip(tables, self._add(compared, tables), strict=True):
+        for table, rows in zip(tables, self._add(compared, tables, rows_of), strict=True):
             table.replace(changed, rows)
         return compared
 
     def prepare(self, ids: Ids) -> None:
         """Build those of the profiles that this run has not built yet."""
         if len(missing := self._compared(ids[~among(ids, self._ids)])):
-            self._add(missing, {})
+            self._add(missing, (), _no_rows)
 
     def select(self, ids: Ids) -> EncodedProfiles:
         ids = ids[among(ids, self._ids)]
@@ -148,44 +131,46 @@ class Profiles(Generic[Profile]):
         self._file.seek(start)
         return self._file.read(size)
 
-    def _add(self, ids: Ids, tables: Mapping[Table, RowMaker]) -> list[Rows]:
+    def _add(self, ids: Ids, tables: Sequence[Table], rows_of: Callable[[Profile], ProfileRows]) -> list[Rows]:
         graph = self._run.graph
         tasks = ((batch, self._records.select(batch)) for batch in chunks(ids, BATCH_SIZE))
-        makers = [(maker, table.rows.shape[1], table.has_texts) for table, maker in tables.items()]
-        built, spans, rows = [self._ids], [self._spans], [[table.rows[:0]] for table in tables]
-        shared = DocumentFields(graph.model), self._build, makers
+        layouts = [(table.width, table.has_texts) for table in tables]
+        built, spans, rows = [self._ids], [self._spans], [RowCollector() for _ in tables]
+        shared = DocumentFields(graph.model), self._build, rows_of, layouts
         for batch, encoded, sizes, made in self._run.map(len(ids), _build_batch, tasks, *shared):
             built.append(batch)
             spans.append(np.column_stack([self._file.seek(0, 2) + sizes.cumsum() - sizes, sizes]))
             self._file.write(encoded)
             for found, (new, values) in zip(rows, made, strict=True):
-                found.append(graph.dictionary.adopt(new, values))
+                found.add(graph.dictionary.adopt(new, values))
         order = np.concatenate(built).argsort(kind="stable")
         self._ids, self._spans = np.concatenate(built)[order], np.concatenate(spans)[order]
-        # Each table's pieces are freed as soon as they have been joined.
-        return [np.concatenate(rows.pop(0)) for _ in tables]
+        return [found.rows(table.width) for found, table in zip(rows, tables, strict=True)]
 
 
 def _build_batch(
     documents: DocumentFields,
     build: Callable[[DocumentFields, MatchRecord], object],
-    makers: Sequence[tuple[RowMaker, int, bool]],
+    rows_of: Callable[[Any], ProfileRows],
+    layouts: Sequence[tuple[int, bool]],
     task: tuple[Ids, Subgraph],
 ) -> tuple[Ids, bytes, Rows, list[tuple[Rows, list[Texts]]]]:
     ids, subgraph = task
     with subgraph.load() as records:
         profiles = {id_: build(documents, records[id_]) for id_ in ids.tolist()}
-    built = {id_: profile for id_, profile in profiles.items() if profile}
-    made = [_make_rows(built, *each) for each in makers]
+    by_id = {id_: rows_of(profile) for id_, profile in profiles.items() if profile}
+    made = [_to_table(by_id, number, *layout) for number, layout in enumerate(layouts)]
     encoded = list(map(_encode, profiles.values()))
     return ids, b"".join(encoded), np.fromiter(map(len, encoded), np.int64), made
 
 
-def _make_rows(
-    profiles: Mapping[int, object], maker: RowMaker, width: int, has_texts: bool
-) -> tuple[Rows, list[Texts]]:
-    by_profile, dictionary = list(map(maker, profiles.values())), Dictionary()
-    ids = np.fromiter(profiles, np.int64).repeat(list(map(len, by_profile)))
+def _no_rows(_: object) -> ProfileRows:
+    return ()
+
+
+def _to_table(by_id: Mapping[int, ProfileRows], table: int, width: int, has_texts: bool) -> tuple[Rows, list[Texts]]:
+    by_profile, dictionary = [rows[table] for rows in by_id.values()], Dictionary()
+    ids = np.fromiter(by_id, np.int64).repeat(list(map(len, by_profile)))
     rows: Iterable[tuple[Any, ...]] = chain.from_iterable(by_profile)
     if has_texts:
         rows = [(*row[:-1], dictionary.number(row[-1])) for row in rows]

@@ -1,10 +1,9 @@
-"""Turns the clusters into what is stored: match keys, separated occurrences, matches and the review queue.
+"""Turns the clusters into what is stored: match keys, separated occurrences and matches.
 
 Only the match records whose result may have changed are visited, together with all that share a match key or a
 description with them.
 """
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from hashlib import blake2b
@@ -12,61 +11,26 @@ from hashlib import blake2b
 import numpy as np
 
 from kg.identity import keys
-from kg.identity.matching.clustering import Clustering
-from kg.identity.matching.scoring import score
+from kg.identity.matching.occurrences import DESCRIPTION, OCCURRENCE, Occurrences
 from kg.identity.matching.state.arrays import (
     Ids,
     Rows,
     among,
-    chunks,
     chunks_of_groups,
     components,
+    distinct_rows,
     edges_within_groups,
+    hash_rows,
     union,
 )
-from kg.identity.matching.state.graph import Flag, MatchGraph, with_occurrence_ids
-from kg.identity.matching.state.pairs import ONE, OTHER, OWNER, POINTS, Pairs
+from kg.identity.matching.state.graph import Flag, MatchGraph
+from kg.identity.matching.state.pairs import Pairs, by_precedence
 from kg.identity.matching.state.tables import INDEX_BITS, Table
 from kg.identity.matching.state.update import Update
-from kg.model.values.text import fold
 from kg.store.descriptions.match_keys import MatchKey
-from kg.store.descriptions.matches import DescriptionMatch, Match
-from kg.store.descriptions.occurrences import Occurrence
-from kg.store.identity import match_state
-from kg.store.session import Session
 
 _BATCH_SIZE = 600_000
 """A source record is read once for each batch that has one of its authors, so the batches are large."""
-_RECORDS_PER_READ = 5000
-_MAX_DOUBTFUL_NAMESAKES = 4
-"""If one source has more Works of one title that may all be the same, the title is a recurring one."""
-
-
-class Occurrences:
-    """The names, the descriptions and the entities of some occurrences, by their ids."""
-
-    def __init__(self, session: Session, ids: Ids) -> None:
-        self.source_records: dict[int, str] = {}
-        self.parts: dict[int, str] = {}
-        self.descriptions: dict[int, tuple[int, ...]] = {}
-        self.entities: dict[int, int] = {}
-        self._session, self._ids = session, set(ids.tolist())
-        self.read(union(ids >> INDEX_BITS))
-
-    def read(self, source_records: Ids) -> None:
-        for batch in chunks(source_records, _RECORDS_PER_READ):
-            self.source_records |= {each.id: each.name for each in match_state.headers(self._session, batch.tolist())}
-            rows, last = match_state.occurrences_with_entities(self._session, batch.tolist()), 0
-            for id_, (_, part, description, entity) in with_occurrence_ids(rows):
-                if id_ == last:
-                    self.descriptions[id_] += (description,)
-                    self.entities[id_] = min(entity, self.entities[id_])
-                elif id_ in self._ids:
-                    self.parts[id_], self.descriptions[id_], self.entities[id_] = part, (description,), entity
-                    last = id_
-
-    def name(self, id_: int) -> Occurrence:
-        return Occurrence(self.source_records[id_ >> INDEX_BITS], self.parts[id_])
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,27 +38,26 @@ class Batch:
     """The result for some match records. No match key or description of theirs belongs to any other."""
 
     occurrences: Ids
-    separated: set[int]
+    separated: Ids
     table: Pairs
     matches: Rows
     """In order of precedence."""
     clustered: Rows
-    """Each occurrence that is matched, and the first occurrence of its cluster."""
-
-    def description_matches(self, occurrences: Occurrences) -> list[DescriptionMatch]:
-        return _to_matches(self.table, self.matches, occurrences)
+    """Each occurrence that is matched, in ascending order, and the first occurrence of its cluster."""
 
     def match_keys(self, occurrences: Occurrences) -> set[MatchKey]:
         """One key for each cluster, given to all its descriptions so that reclustering merges them."""
-        clusters: dict[int, set[int]] = defaultdict(set)
-        for occurrence, first in self.clustered.tolist():
-            clusters[first].update(occurrences.descriptions[occurrence])
-        wanted = set()
-        for first, ids in clusters.items():
-            if len(ids) > 1:
-                key = keys.MATCH + blake2b(" ".join(occurrences.name(first)).encode(), digest_size=10).hexdigest()
-                wanted |= {(id_, key) for id_ in ids}
-        return wanted
+        matched, firsts = self.clustered.T
+        rows = occurrences.rows[among(occurrences.rows[:, OCCURRENCE], matched)]
+        members = distinct_rows(
+            np.column_stack([firsts[matched.searchsorted(rows[:, OCCURRENCE])], rows[:, DESCRIPTION]])
+        )
+        clusters, sizes = np.unique(members[:, 0], return_counts=True)
+        key_of = {
+            first: keys.MATCH + blake2b(" ".join(occurrences.name(first)).encode(), digest_size=10).hexdigest()
+            for first in clusters[sizes > 1].tolist()
+        }
+        return {(id_, key_of[first]) for first, id_ in members.tolist() if first in key_of}
 
 
 def result_batches(graph: MatchGraph, matches: Pairs, separated: Table, update: Update) -> Iterator[Batch]:
@@ -120,10 +83,10 @@ def result_batches(graph: MatchGraph, matches: Pairs, separated: Table, update: 
         found = found[among(found[:, 1], rematched) | among(found[:, 0] >> INDEX_BITS, source_records)]
         own = records[rows[:, 2] & Flag.AMBIGUOUS == 0]
         owned = np.concatenate([np.column_stack([own, own]), found[found[:, 2] & 1 == 0, :2]])
-        pairs = _in_order(graph, matches.find(records))
+        pairs = by_precedence(graph, matches.find(records))
         yield Batch(
             union(own, found[:, 0]),
-            set(separated.find(records)[:, 0].tolist()),
+            union(separated.find(records)),
             matches,
             pairs,
             _clustered(graph, owned, pairs),
@@ -132,13 +95,9 @@ def result_batches(graph: MatchGraph, matches: Pairs, separated: Table, update: 
 
 def _namesakes(graph: MatchGraph, separated: Table) -> Rows:
     """Edges between the persons who may share a description, before this run or after it."""
-    rows, values = graph.spellings.rows, graph.dictionary.values
     stay_separated = union(separated.rows[~among(separated.rows[:, 0], union(separated.changed))])
-    rows = rows[~among(rows[:, 0], stay_separated)]
-    numbers, positions = np.unique(rows[:, 1], return_inverse=True)
-    first: dict[tuple[str, ...], int] = {}
-    groups = np.array([first.setdefault(values[number][:2], number) for number in numbers.tolist()], np.int64)
-    return edges_within_groups(rows[:, 0], groups[positions])
+    ids, names, _ = graph.spellings.rows[~among(graph.spellings.rows[:, 0], stay_separated)].T
+    return edges_within_groups(ids, hash_rows(np.column_stack([graph.source_positions(ids), names])))
 
 
 def _clustered(graph: MatchGraph, owned: Rows, pairs: Rows) -> Rows:
@@ -146,38 +105,5 @@ def _clustered(graph: MatchGraph, owned: Rows, pairs: Rows) -> Rows:
     order = np.lexsort([graph.ranks(ids), labels])
     firsts = ids[order][labels[order].searchsorted(labels)]
     owned = owned[among(owned[:, 1], ids)]
+    owned = owned[owned[:, 0].argsort()]
     return np.column_stack([owned[:, 0], firsts[ids.searchsorted(owned[:, 1])]])
-
-
-def _in_order(graph: MatchGraph, rows: Rows) -> Rows:
-    return rows[np.lexsort([*graph.ranks(rows[:, [OTHER, ONE]]).T, -rows[:, POINTS], rows[:, OWNER]])]
-
-
-def _to_matches(pairs: Pairs, rows: Rows, occurrences: Occurrences) -> list[DescriptionMatch]:
-    """The matches between different descriptions."""
-    found, names, descriptions = [], occurrences.source_records, occurrences.descriptions
-    for one, other, points, reasons in pairs.links(rows):
-        if descriptions[one][0] != descriptions[other][0]:
-            match = Match(names[one >> INDEX_BITS], names[other >> INDEX_BITS], score(points), reasons)
-            found.append((descriptions[one][0], descriptions[other][0], match))
-    return found
-
-
-def doubtful_pairs(graph: MatchGraph, clustering: Clustering) -> list[DescriptionMatch]:
-    """The pairs for the review queue, the likeliest first."""
-    rows = _in_order(graph, clustering.doubtful.rows)
-    recurring = _with_recurring_titles(graph, clustering, graph.of_type(union(rows[:, :2]), ["Work"]))
-    rows = rows[~among(rows[:, :2], recurring).any(axis=1)]
-    return _to_matches(clustering.doubtful, rows, Occurrences(graph.session, union(rows[:, :2])))
-
-
-def _with_recurring_titles(graph: MatchGraph, clustering: Clustering, works: Ids) -> Ids:
-    """Those of the Works that are among many of one title, such as a series of photographs."""
-    titles = []
-    for batch in chunks(works, _RECORDS_PER_READ):
-        with graph.subgraph(batch).load() as records:
-            titles += [(records[id_].source, fold(records[id_].text("title", "name"))) for id_ in batch.tolist()]
-    namesakes = Counter(
-        title for title, _ in set(zip(titles, clustering.representative_of(works).tolist(), strict=True))
-    )
-    return works[np.array([namesakes[title] > _MAX_DOUBTFUL_NAMESAKES for title in titles], bool)]

@@ -28,6 +28,7 @@ _HEADERS = (
     .select_from(cross_join(records, sources))
     .where(in_list(records.c.id), sources.c.id == records.c.source)
 )
+_NAMES = _HEADERS.with_only_columns(records.c.id, QUALIFIED_KEY)
 _IN_RECORDS = sa.select(*occurrences.c["record", "part", "description"]).where(in_list(occurrences.c.record))
 _OF_DESCRIPTIONS = sa.select(*occurrences.c["record", "part", "description"]).where(in_list(occurrences.c.description))
 _SIBLINGS = (
@@ -71,6 +72,11 @@ def records_in_key_order(session: Session, source: Source) -> list[int]:
 
 def headers(session: Session, record_ids: Collection[int]) -> list[RecordHeader]:
     return [RecordHeader(*row) for row in session.execute_for(_HEADERS, record_ids)]
+
+
+def record_names(session: Session, record_ids: Collection[int]) -> dict[int, str]:
+    """The `source:key` of each record."""
+    return dict(session.execute_for(_NAMES, record_ids))
 
 
 def occurrences_in(session: Session, record_ids: Collection[int]) -> list[OccurrenceRow]:

@@ -9,7 +9,7 @@ import pytest
 from kg import Error, Graph
 from kg.enrichment.pipeline import SERVICES
 from kg.graph_access import for_reading, for_writing
-from kg.identity.matching import blocking, clustering, pipeline, profiles, results
+from kg.identity.matching import blocking, clustering, occurrences, pipeline, profiles, results
 from kg.identity.matching.persons import names
 from kg.identity.matching.state import update
 from kg.identity.matching.state.tables import Dictionary, Table
@@ -129,7 +129,7 @@ def resolve_everything(graph, **options):
 def use_small_batches(patch):
     for module, name in (
         *((profiles, "BATCH_SIZE"), (blocking, "BATCH_SIZE")),
-        *((clustering, "_BATCH_SIZE"), (update, "_BATCH_SIZE"), (results, "_RECORDS_PER_READ")),
+        *((clustering, "_BATCH_SIZE"), (update, "_BATCH_SIZE"), (occurrences, "RECORDS_PER_READ")),
     ):
         patch.setattr(module, name, 7)
     patch.setattr(results, "_BATCH_SIZE", 25)

@@ -97,6 +97,7 @@ def test_no_chain_joins_two_dois(resolved):
         ({"edition": "2nd ed."}, 2),
         ({"year": 2002}, 2),
         ({"publisher": "Plover Books"}, 2),
+        ({"publisher": "Edizioni Heron"}, 1),
         ({"extent": "1 online resource (212 p.)"}, 2),
         ({"title": "The salt road: a novel", "year": 2010}, 2),
     ],

@@ -17,7 +17,8 @@ from kg.identity.matching.documents.fields import TO_CREATORS, TO_PRODUCTS, TO_W
 from kg.identity.matching.documents.titles import ParsedTitle, parse_title, title_similarity
 from kg.identity.matching.documents.work_features import is_generic_title
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.profiles import Records, Run
+from kg.identity.matching.profiles import Records
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import ScoredPair, Scorer
 from kg.identity.matching.state.arrays import Ids, union
 from kg.identity.matching.state.graph import Step

@@ -14,24 +14,25 @@ from kg.identity.matching.documents.fields import PATHS_TO_SURNAMES, TO_DATED_PA
 from kg.identity.matching.documents.product_features import ProductProfile, product_features, same_volume_and_page
 from kg.identity.matching.documents.titles import parse_title, to_digits
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.profiles import Profiles, Run
+from kg.identity.matching.profiles import ProfileRows, Profiles
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import MATCH_THRESHOLD, NEVER, ScoredPair, Scorer
 from kg.identity.matching.state.arrays import Ids, union
 from kg.identity.matching.state.graph import OWN_WORK, POSITION, MatchGraph, Step
-from kg.identity.matching.state.pairs import Pairs
-from kg.identity.string_similarity import content_words, word_set
+from kg.identity.matching.state.pairs import ONE, REASONS, Pairs
+from kg.identity.string_similarity import content_words
+from kg.model.names.wordlists import word_list
 from kg.model.values.text import fold
 
 _SCORER = Scorer("products")
-_PUBLISHER_STOP_WORDS = word_set(
-    "press books publishers publishing pub co company inc ltd verlag editions editore sons"
-)
 _CARRIER = re.compile("online|micro|disc|cassette|reel")
 _CONTROL_NUMBER = re.compile(r"\((?:OCoLC|DLC)\)|(?:pmid|arxiv|wos|scopus):", re.IGNORECASE)
 _MAX_DUPLICATES = 10
 _MAX_DUPLICATE_IMAGES = 2
 """The limit is lower for images, because a cataloguer often gives a whole series of them one title."""
 _PAGES = re.compile(r"([a-z]{0,2})0*(\d+)[a-z]?(?:\s*[-–—]+\s*[a-z]{0,2}(\d+))?")
+_DESIGNATION = re.compile(r"\d+(?:[-./]\d+)*")
+_EXTENT_NUMBER = re.compile(r"\d{1,5}")
 _PATHS = (*PATHS_TO_SURNAMES, [TO_VENUES], [TO_DATED_PARTS], [Step(("publisher",))])
 _COLUMN = ("is a column",)
 
@@ -44,10 +45,12 @@ def match_products(run: Run, clustering: Clustering) -> None:
     )
     changed = graph.dependents(clustering.moved(), _PATHS)
     keys, titles = run.table("product keys", 2), run.table("product titles", 2)
-    products = profiles.update(changed, {keys: partial(hashed, _blocking_keys), titles: partial(hashed, _title_keys)})
+    products = profiles.update(changed, (keys, titles), _rows)
 
     found = compare_blocks(run, "recurring titles", titles, products, profiles, _recurring_titles, is_counted=False)
-    recurring = {id_: graph.dictionary.values[reasons] == _COLUMN for id_, reasons in found.rows[:, [0, 4]].tolist()}
+    recurring = {
+        id_: graph.dictionary.values[reasons] == _COLUMN for id_, reasons in found.rows[:, [ONE, REASONS]].tolist()
+    }
     products = union(products, compared(found.changed_records()))
     pairs = compare_blocks(run, "products", keys, products, profiles, partial(_compare, recurring))
 
@@ -145,7 +148,7 @@ def _is_recurring_title(same_title: Sequence[ProductProfile]) -> bool:
 def _build_profile(documents: DocumentFields, record: MatchRecord) -> ProductProfile:
     venue = documents.venue(record)
     publishers = (content_words(documents.name(each)) for each in record.targets(("publisher",)))
-    title, edition = parse_title(record.text("title")), fold(record.text("edition"))
+    title, edition, extent = parse_title(record.text("title")), record.text("edition"), record.text("extent")
     return ProductProfile(
         source=record.source,
         classes=documents.model.broader(record.class_),
@@ -158,10 +161,10 @@ def _build_profile(documents: DocumentFields, record: MatchRecord) -> ProductPro
         volume=_designation(record.text("volume")),
         number=_designation(record.text("number")),
         pages=_parse_pages(record.text("pages")),
-        edition=_designation(" ".join(map(to_digits, edition.split()))),
-        publisher=frozenset(word for words in publishers for word in words) - _PUBLISHER_STOP_WORDS,
-        extent=max(map(int, re.findall(r"\d{1,5}", record.text("extent").partition(";")[0])), default=0),
-        carrier="".join(_CARRIER.findall(record.text("extent"))[:1]),
+        edition=edition and _designation(" ".join(map(to_digits, fold(edition).split()))),
+        publisher=frozenset(word for words in publishers for word in words) - word_list("publisher-words"),
+        extent=max(map(int, _EXTENT_NUMBER.findall(extent.partition(";")[0])), default=0),
+        carrier="".join(_CARRIER.findall(extent)[:1]),
         form=record.text("format"),
         languages=documents.languages(record),
         identifiers=record.registry_identifiers(),
@@ -172,8 +175,9 @@ def _build_profile(documents: DocumentFields, record: MatchRecord) -> ProductPro
 
 def _designation(text: str) -> str:
     """Normalize the number of a volume, issue or edition: `Vol. 12` and `12 Suppl 1` both give 12."""
-    found = re.search(r"\d+(?:[-./]\d+)*", text)
-    return found[0].lstrip("0") if found else fold(text) if text else ""
+    if not text:
+        return ""
+    return found[0].lstrip("0") if (found := _DESIGNATION.search(text)) else fold(text)
 
 
 def _parse_pages(text: str) -> tuple[int, ...]:
@@ -185,8 +189,8 @@ def _parse_pages(text: str) -> tuple[int, ...]:
     return (int(first), int(first[: -len(last)] + last)) if last else (int(first),)
 
 
-def _title_keys(product: ProductProfile) -> Iterator[Hashable]:
-    yield product.title.key
+def _rows(product: ProductProfile) -> ProfileRows:
+    return hashed(_blocking_keys(product)), hashed([product.title.key])
 
 
 def _blocking_keys(product: ProductProfile) -> Iterator[Hashable]:

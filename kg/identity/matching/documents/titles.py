@@ -3,11 +3,13 @@
 import html
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
 
-from kg.identity.string_similarity import content_words, differ_by_typo, word_set
+from kg.identity.matching.wordlists import matching_words
+from kg.identity.string_similarity import content_words, differ_by_typo
 from kg.model.values.numerals import parse_roman
 from kg.model.values.text import term_key
 
@@ -52,17 +54,6 @@ _PART = re.compile(
     re.IGNORECASE,
 )
 _NUMERAL = re.compile(r"\d+|\b[IVX]+\b")
-_NEGATIONS = word_set("no non not without un anti")
-_GENERIC_WORDS = word_set("""
-    editorial editorials editor editors introduction preface foreword afterword prologue epilogue conclusion conclusions
-    letter letters note notes news book books review reviews message chair chairs president presidents guest front back
-    matter cover index contents table abstract abstracts obituary memoriam announcement announcements calendar untitled
-    reply response comment comments commentary discussion erratum errata correction corrigendum acknowledgements
-    acknowledgments summary report annual newsletter minutes bibliography references appendix special issue column board
-    editoriale introduzione prefazione premessa presentazione recensione conclusioni vorwort einleitung presentacion
-    introduccion prologo resena avant propos presentation apresentacao title no unknown
-    illustrations
-""")
 
 
 class ParsedTitle(Struct, frozen=True, array_like=True, gc=False):
@@ -86,16 +77,16 @@ class ParsedTitle(Struct, frozen=True, array_like=True, gc=False):
     @property
     def is_stock(self) -> bool:
         """Whether it is a title such as "Editorial", which names a kind of publication and not a particular one."""
-        return _GENERIC_WORDS.issuperset(self.words)
+        return matching_words("stock-title-words").issuperset(self.words)
 
 
 def parse_title(text: str) -> ParsedTitle:
     text = _MARKUP.sub("", html.unescape(text)) if "&" in text or "<" in text else text
     text = text[:_MAX_LENGTH]
-    parts = {_number(found) for found in _PART.findall(_ERRATUM_CITATION.sub("", text.partition(".[")[0]))}
-    while (remark := _INDEX_NOTE.search(text)) and not _NOTICE.fullmatch(remark[0].strip(" .")):
+    parts = {_number(found) for found in _PART.findall(_without_citation(text.partition(".[")[0]))}
+    while "[" in text and (remark := _INDEX_NOTE.search(text)) and not _NOTICE.fullmatch(remark[0].strip(" .")):
         text = text[: remark.start()]
-    without_notice = _NOTICE.sub("", _ERRATUM_CITATION.sub("", text))
+    without_notice = _NOTICE.sub("", _without_citation(text))
     notice = without_notice != text
     text = (_TRUNCATED_CITATION.sub("", without_notice) if notice else text).strip(" :.") or text
     words = tuple(map(to_digits, content_words(text))) if text else ()
@@ -110,6 +101,10 @@ def parse_title(text: str) -> ParsedTitle:
         notice,
         text.startswith("[") and text.endswith("]"),
     )
+
+
+def _without_citation(text: str) -> str:
+    return _ERRATUM_CITATION.sub("", text) if "(" in text else text
 
 
 def title_similarity(one: ParsedTitle, other: ParsedTitle) -> TitleSimilarity:
@@ -136,7 +131,7 @@ def title_similarity(one: ParsedTitle, other: ParsedTitle) -> TitleSimilarity:
         halves = (long.words[: long.main], long.words[long.main :])
         if any(_unmatched_words(short.words, half) == ([], []) for half in halves):
             return "subtitle"
-        changes_meaning = any(has_single_letter) or not _NEGATIONS.isdisjoint(only_long)
+        changes_meaning = any(has_single_letter) or not matching_words("negations").isdisjoint(only_long)
         if len(short.words) > 2 and len(only_long) <= len(short.words) and not changes_meaning:
             return "extended"
     shared = len(short.words) - len(only_short)
@@ -155,6 +150,7 @@ def is_misspelling(one: ParsedTitle, other: ParsedTitle) -> bool:
     return is_comparable and Indel.normalized_similarity(one.key, other.key) > 0.8
 
 
+@lru_cache(maxsize=1 << 14)
 def to_digits(word: str) -> str:
     """Turn `iv`, `fourth` and `4th` into `4`. Any other word is returned unchanged."""
     if word[0].isdigit() and word[-2:] in ("st", "nd", "rd", "th"):

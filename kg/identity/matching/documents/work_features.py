@@ -8,16 +8,9 @@ from kg.identity.matching.clusters import conflicts
 from kg.identity.matching.documents.music import MusicDesignation, music_features
 from kg.identity.matching.documents.titles import SIMILARITY_REASONS, ParsedTitle, is_misspelling, title_similarity
 from kg.identity.matching.scoring import Feature, Scorer
-from kg.identity.string_similarity import word_set
+from kg.identity.matching.wordlists import matching_words
 
 _SCORER = Scorer("works")
-_FORM_WORDS = word_set("""
-    complete collected selected best great short new other early works selections selection poems poetry plays stories
-    tales novels essays letters correspondence speeches writings papers prose songs music proceedings hearings catalogue
-    catalog oeuvres completes choisies poesies poemes contes nouvelles werke gedichte briefe schriften opere poesie
-    obras sonata sonatas sonate symphony symphonies symphonie concerto concertos quartet quartets quatuor trio trios
-    suite suites prelude preludes piano violin string portrait self landscape still life study autobiography memoirs
-""")
 
 
 class WorkProfile(Struct, frozen=True, array_like=True, gc=False):
@@ -112,7 +105,7 @@ def _title_features(one: WorkProfile, other: WorkProfile, *, by_number: bool) ->
 
 
 def is_generic_title(title: ParsedTitle) -> bool:
-    return title.is_stock or _FORM_WORDS.issuperset(title.words)
+    return title.is_stock or matching_words("form-words").issuperset(title.words)
 
 
 def _creator_features(one: WorkProfile, other: WorkProfile) -> Iterator[Feature]:

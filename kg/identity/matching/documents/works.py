@@ -25,16 +25,14 @@ from kg.identity.matching.documents.originals import (
     is_unknown_original,
     match_originals,
 )
-from kg.identity.matching.documents.titles import (
-    parse_title,
-)
+from kg.identity.matching.documents.titles import parse_title
 from kg.identity.matching.documents.work_features import WorkProfile, work_features
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.profiles import Profiles, RowMaker, Run
+from kg.identity.matching.profiles import ProfileRows, Profiles
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import ScoredPair, Scorer
 from kg.identity.matching.state.arrays import Ids, among, union
 from kg.identity.matching.state.graph import OBJECT, SUBJECT, Flag, MatchGraph, Step
-from kg.identity.matching.state.tables import Table
 
 _SCORER = Scorer("works")
 _QUALIFIER = re.compile(r"\s*\((?:motion picture|film|television program\w*|novel|roman)\b[^()]*\)\W*$", re.IGNORECASE)
@@ -53,12 +51,7 @@ def match_works(run: Run, clustering: Clustering) -> None:
     compared = partial(_without_articles, run.graph)
     profiles = Profiles[WorkProfile](run, WorkProfile, _build_profile, _PATHS, clustering.representatives(), compared)
     keys, creators, unknown = run.table("work keys", 2), run.table("creators", 2), run.table("unknown originals", 1)
-    tables: dict[Table, RowMaker] = {
-        keys: partial(hashed, _blocking_keys),
-        creators: partial(hashed, _creators),
-        unknown: _if_unknown,
-    }
-    works = profiles.update(run.graph.dependents(clustering.moved(), _PATHS), tables)
+    works = profiles.update(run.graph.dependents(clustering.moved(), _PATHS), (keys, creators, unknown), _rows)
     pairs = compare_blocks(run, "works", keys, works, profiles, _compare)
     clustering.add(pairs, works, profiles, profiles.cannot_link_test(_cannot_link))
     match_originals(run, clustering, creators, unknown, works)
@@ -72,12 +65,8 @@ def _cannot_link(one: WorkProfile, other: WorkProfile) -> bool:
     return not (one.is_unknown_original or other.is_unknown_original) and _SCORER.forbids(work_features(one, other))
 
 
-def _creators(work: WorkProfile) -> frozenset[str]:
-    return work.creators
-
-
-def _if_unknown(work: WorkProfile) -> list[tuple[()]]:
-    return [()] * work.is_unknown_original
+def _rows(work: WorkProfile) -> ProfileRows:
+    return hashed(_blocking_keys(work)), hashed(work.creators), [()] * work.is_unknown_original
 
 
 def _without_articles(graph: MatchGraph, ids: Ids) -> Ids:

@@ -9,7 +9,8 @@ import numpy as np
 from kg.identity.matching.clusters import ScoredLink
 from kg.identity.matching.documents.fields import TO_DATED_PARTS, TO_VENUES, DocumentFields
 from kg.identity.matching.match_records import MatchRecord
-from kg.identity.matching.profiles import Profiles, Run
+from kg.identity.matching.profiles import ProfileRows, Profiles
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import Scorer
 from kg.identity.matching.state.arrays import Index, among, distinct_rows, stable_hash, union
 from kg.identity.matching.state.graph import SUBJECT
@@ -41,7 +42,7 @@ def links_by_shared_publications(run: Run, representatives: Index, scorer: Score
         _PATHS,
         compared=lambda ids: union(graph.follow(ids, TO_VENUES)[:, SUBJECT]),
     )
-    parts.update(graph.dependents(graph.changed, _PATHS), {contents: list})
+    parts.update(graph.dependents(graph.changed, _PATHS), [contents], _rows)
 
     _, titles, journals = contents.rows.T
     rows = np.column_stack([titles, graph.source_positions(journals), journals])
@@ -63,6 +64,10 @@ def links_by_shared_publications(run: Run, representatives: Index, scorer: Score
         fewer, more = sorted((held[one], held[other]))
         if one != other and count >= _MIN_SHARED_PUBLICATIONS and count > 0.7 * fewer and count > 0.3 * more:
             yield ScoredLink(one, other, points, reasons)
+
+
+def _rows(containers: list[tuple[int, int]]) -> ProfileRows:
+    return [containers]
 
 
 def _containers(documents: DocumentFields, part: MatchRecord) -> list[tuple[int, int]]:

@@ -24,7 +24,8 @@ from kg.identity.matching.organizations.names import (
     parse_organization_name,
     publisher_words,
 )
-from kg.identity.matching.profiles import Profiles, Run
+from kg.identity.matching.profiles import ProfileRows, Profiles
+from kg.identity.matching.run import Run
 from kg.identity.matching.scoring import MATCH_THRESHOLD, Feature, ScoredPair, Scorer
 from kg.identity.matching.state.arrays import Ids, among, union
 from kg.identity.matching.state.graph import OBJECT, PROPERTY, MatchGraph, Step
@@ -65,7 +66,7 @@ def match_organizations(run: Run, clustering: Clustering) -> None:
         run, OrganizationProfile, build, _PATHS, compared=partial(graph.of_type, types=FAMILIES)
     )
     changed = union(graph.dependents(graph.changed, _PATHS), publishers.changed)
-    candidates = profiles.update(changed, {keys: partial(hashed, _blocking_keys)})
+    candidates = profiles.update(changed, [keys], _rows)
     pairs = compare_blocks(run, "organizations", keys, candidates, profiles, _compare)
     differ = profiles.cannot_link_test(lambda *pair: _SCORER.forbids(organization_features(*pair)))
     clustering.add(pairs, candidates, profiles, differ, partial(_demote_ambiguous, profiles))
@@ -110,6 +111,10 @@ def _build_profile(
         record.registry_identifiers(),
         record.id in publishers,
     )
+
+
+def _rows(profile: OrganizationProfile) -> ProfileRows:
+    return [hashed(_blocking_keys(profile))]
 
 
 def _blocking_keys(profile: OrganizationProfile) -> Iterator[Hashable]:
@@ -185,13 +190,13 @@ def _demote_ambiguous(profiles: Profiles[OrganizationProfile], scored: Sequence[
     Examples are `J. Psych.`, or a name without an ISSN that matches two journals with different ISSNs.
     """
     matches_of: dict[int, list[int]] = defaultdict(list)
-    for scored_pair in scored:
-        if scored_pair.points >= MATCH_THRESHOLD:
-            matches_of[scored_pair.one].append(scored_pair.other)
-            matches_of[scored_pair.other].append(scored_pair.one)
+    for link in scored:
+        if link.points >= MATCH_THRESHOLD:
+            matches_of[link.one].append(link.other)
+            matches_of[link.other].append(link.one)
 
-    def rivalled(position: int, chosen: int) -> bool:
-        rivals = (replace(profiles[rival], key="") for rival in matches_of[position][:12] if rival != chosen)
+    def has_rival(record: int, chosen: int) -> bool:
+        rivals = (replace(profiles[rival], key="") for rival in matches_of[record][:12] if rival != chosen)
         return any(
             _SCORER.points(organization_features(rival, profiles[chosen])) < -MATCH_THRESHOLD for rival in rivals
         )
@@ -200,7 +205,7 @@ def _demote_ambiguous(profiles: Profiles[OrganizationProfile], scored: Sequence[
         alike = (
             profiles[one].names == profiles[other].names and profiles[one].identifiers == profiles[other].identifiers
         )
-        if points >= MATCH_THRESHOLD and not alike and (rivalled(one, other) or rivalled(other, one)):
+        if points >= MATCH_THRESHOLD and not alike and (has_rival(one, other) or has_rival(other, one)):
             points = min(points + _SCORER.points(["the name fits another too"]), MATCH_THRESHOLD - 0.5)
             reasons += ("but the name fits another too",)
         yield ScoredLink(one, other, points, reasons)

@@ -7,30 +7,16 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from kg.identity.string_similarity import (
-    abbreviates,
-    abbreviates_word,
-    content_words,
-    differ_by_typo,
-    initials,
-    word_set,
-)
+from kg.identity.matching.wordlists import matching_words
+from kg.identity.string_similarity import abbreviates, abbreviates_word, content_words, differ_by_typo, initials
 from kg.model.names.wordlists import word_list
 
 _ACRONYM = re.compile(r"\s*\(([A-Z][A-Za-z&-]{0,9}[A-Z])\)|^([A-Z]{3,10}) [-–] (?=.* .* )")
 _QUALIFIER = re.compile(r"\s*\([^()]*\)\W*$")
 _ADDITION = re.compile(r"\s*(?:\([^()]*\)\W*$|(?:\[|: | [-–—=] ).*)")
-_LEGAL_FORMS = word_set("inc incorporated ltd limited llc gmbh bv ag co corp plc spa srl")
-_MEETING_WORDS = word_set("proceedings proc conference conf international int intl annual symposium workshop meeting")
-GENERIC_WORDS = _MEETING_WORDS | word_set("""
-    department dept faculty school college graduate library libraries office division institute centre center laboratory
-    ministry national university press government council committee board museum archives society academy
-    dipartimento facolta departamento facultad report reports technical working paper papers series research annual
-    newsletter bulletin journal news review publication publications occasional discussion special general author
-""")
-_SUBUNIT_WORDS = word_set(
-    "department dept faculty school division ministry office dipartimento facolta departamento facultad"
-)
+_LEGAL_FORMS, _MEETING_WORDS = matching_words("legal-forms"), matching_words("meeting-words")
+GENERIC_WORDS = matching_words("meeting-words", "institution-words")
+_SUBUNIT_WORDS = matching_words("subunit-words")
 _BRITISH_TO_AMERICAN = (
     ("isation", "ization"),
     ("our", "or"),

@@ -1,41 +1,11 @@
 """The occurrences that are so far taken to be one person, with what their documents say about them."""
 
-import math
 from collections.abc import Hashable, Iterable, Mapping
-from operator import add
 
-from msgspec import Struct, field
+from msgspec import Struct
 
 from kg.identity.matching.persons.attributes import PersonAttributes, merge_attributes
-from kg.identity.matching.persons.frequencies import KIND_BITS, KINDS
-
-
-class TermVector(Struct, gc=False):
-    """Weighted terms of several kinds. The squares of the weights add up, so a repeated term gains less than double."""
-
-    squares: dict[int, float] = {}
-    totals: list[float] = field(default_factory=lambda: [0.0] * len(KINDS))
-    """The sum of the squares for each kind."""
-
-    def add(self, terms: Iterable[int], weights: Mapping[int, float]) -> None:
-        """A term that is not in `weights` weighs 1."""
-        squares, totals, weight = self.squares, self.totals, weights.get
-        for term in terms:
-            square = weight(term, 1.0)
-            square *= square
-            squares[term] = squares.get(term, 0.0) + square
-            totals[term >> KIND_BITS] += square
-
-    def products(self, other: "TermVector") -> list[float]:
-        """The dot product for each kind."""
-        ours, theirs, products = self.squares, other.squares, [0.0] * len(KINDS)
-        for term in ours.keys() & theirs.keys():
-            products[term >> KIND_BITS] += math.sqrt(ours[term] * theirs[term])
-        return products
-
-    def cosine(self, other: "TermVector", kind: int, product: float, smoothing: float = 0) -> float:
-        """`smoothing` keeps one shared word from making two very short texts similar."""
-        return product / math.sqrt((self.totals[kind] + smoothing) * (other.totals[kind] + smoothing))
+from kg.identity.matching.persons.terms import TermVector, add_vectors
 
 
 class PersonCluster(Struct, eq=False, gc=False):
@@ -76,8 +46,8 @@ class PersonCluster(Struct, eq=False, gc=False):
         for name, weight in other.coauthors.items():
             if self.coauthors.setdefault(name, weight) < weight:
                 self.coauthors[name] = weight
-        self.affiliations = _sum(self.affiliations, other.affiliations)
-        self.topics = _sum(self.topics, other.topics)
+        self.affiliations = add_vectors(self.affiliations, other.affiliations)
+        self.topics = add_vectors(self.topics, other.topics)
         self.unweighted_topics += other.unweighted_topics
 
     def weighted_topics(self, weights: Mapping[int, float]) -> TermVector:
@@ -92,13 +62,3 @@ class PersonCluster(Struct, eq=False, gc=False):
         names = self.attributes.commonness, self.attributes.headings
         terms = self.weighted_topics(weights).squares, self.affiliations.squares if self.affiliations else ()
         return *names, *terms, self.documents, self.titles, self.coauthors
-
-
-def _sum(one: TermVector | None, other: TermVector | None) -> TermVector | None:
-    """The result takes the place of both."""
-    if one and other:
-        squares = one.squares
-        for term, square in other.squares.items():
-            squares[term] = squares.get(term, 0.0) + square
-        one.totals = list(map(add, one.totals, other.totals))
-    return one or other

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from kg.identity.matching.clusters import conflicts
 from kg.identity.matching.persons.attributes import NameComparison, rescale
-from kg.identity.matching.persons.clusters import PersonCluster, TermVector
-from kg.identity.matching.persons.frequencies import AFFILIATION, TOPIC, VENUE, VENUE_WORD
+from kg.identity.matching.persons.clusters import PersonCluster
+from kg.identity.matching.persons.terms import AFFILIATION, TOPIC, VENUE, VENUE_WORD, TermVector
 from kg.identity.matching.scoring import Feature
 
 TOPIC_SHARE = {"same": 1, "fuller": 0.7, "variant": 0.5}

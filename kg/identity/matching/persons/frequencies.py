@@ -1,63 +1,23 @@
-"""Weighs names and words by how often the catalogue has them.
+"""Weighs names by how common they are, in the catalogue and elsewhere."""
 
-The weights have only a few steps, so that a few more records seldom change one. When they do, the persons who depend
-on it are compared again.
-"""
-
-import math
 from collections.abc import Iterable
 from functools import lru_cache, partial
-from typing import NamedTuple
-from zlib import crc32
 
-import numpy as np
 from msgspec import Struct
 
 from kg.identity.matching.persons.names import NameFrequencies, ParsedName
-from kg.identity.matching.state.arrays import Rows, distinct_rows, run_starts
+from kg.identity.matching.state.arrays import Ids, among, to_ids, union
+from kg.identity.matching.state.graph import MatchGraph
+from kg.identity.matching.state.tables import Table
 
-KINDS = TOPIC, VENUE, VENUE_WORD, AFFILIATION = range(4)
-KIND_BITS = 32
-"""A term is one of the kinds, followed by this many bits for a checksum of its text."""
-
-_STEP = 4
 _MAX_CACHED_NAMES = 1 << 17
 
 _rounded = lru_cache(maxsize=1 << 12)(partial(round, ndigits=2))
 
 
-def to_terms(kind: int, words: Iterable[str]) -> tuple[int, ...]:
-    return tuple(sorted([kind << KIND_BITS | crc32(word.encode()) for word in words]))
-
-
-def counting_term(kind: int) -> int:
-    """The term that every text of the kind is given, so that its frequency is the number of texts."""
-    return kind << KIND_BITS
-
-
-def inverse_document_frequencies(rows: Rows) -> dict[int, float]:
-    """The weights that are below 1, from rows that each end in the id of a text and one of its terms.
-
-    A text that several rows may give is counted once. Any other has the id 0.
-    """
-    may_repeat = rows[:, -2] != 0
-    found = np.concatenate([rows[~may_repeat, -1], distinct_rows(rows[may_repeat, -2:])[:, 1]])
-    found.sort()
-    starts = run_starts(found)
-    terms, counts = found[starts], np.diff(starts, append=len(found))
-    common = dict(zip(terms[counts >= _STEP].tolist(), counts[counts >= _STEP].tolist(), strict=True))
-    texts = {kind: common.pop(counting_term(kind), 0) for kind in KINDS}
-    texts[VENUE_WORD] = texts[VENUE]
-    steps = {kind: math.ceil(math.log(max(count, 200), _STEP)) for kind, count in texts.items()}
-    return {
-        term: round(1 - int(math.log(count, _STEP)) / steps[term >> KIND_BITS], 2) for term, count in common.items()
-    }
-
-
 class WeightedName(Struct, gc=False):
     parsed: ParsedName
     block: str
-    short: str
     commonness: float
     weights: tuple[tuple[str, float], ...]
     """A co-author is listed by surname and initial, and again by full name with the weight that the full name adds."""
@@ -82,15 +42,28 @@ class WeightedNames(dict[str, WeightedName]):
         if len(first) > 1:
             with_initial = _coauthor_weight(self._frequencies.of(name.last, first[0]))
             weights = (short, with_initial), (f"{name.last} {first}", written - with_initial)
-        weighted = self[text] = WeightedName(name, name.block, short, commonness, weights, scale_weights(weights, 1))
+        weighted = self[text] = WeightedName(name, name.block, commonness, weights, scale_weights(weights, 1))
         return weighted
 
 
-class Frequencies(NamedTuple):
-    names: WeightedNames
-    terms: dict[int, float]
-    """A term that is too rare to be listed weighs 1. Even one that cannot match shows how much is not shared."""
-    coauthor_turnover: dict[str, float]
+def count_names(graph: MatchGraph, names: Table) -> tuple[NameFrequencies, Ids]:
+    """The frequencies of the names, and the persons with a name whose frequency has changed."""
+    values = graph.dictionary.values
+    old, new = (
+        NameFrequencies(ParsedName(values[n][0], values[n][1:]) for n in union(rows[rows[:, 1] == 1, 2]).tolist())
+        for rows in (names.previous, names.rows)
+    )
+    numbers = union(names.previous[:, 2]).tolist()
+    known = list(map(values.__getitem__, numbers))
+    differing = {
+        name for name in {*known, *((last, first[:1]) for last, first in known)} if old.of(*name) != new.of(*name)
+    }
+    changed = to_ids(
+        number
+        for number, (last, first) in zip(numbers, known, strict=True)
+        if (last, first) in differing or (last, first[:1]) in differing
+    )
+    return new, union(names.rows[among(names.rows[:, 2], changed), 0])
 
 
 def scale_weights(weights: Iterable[tuple[str, float]], share: float) -> tuple[tuple[str, float], ...]:

@@ -2,17 +2,25 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
 from kg.identity.matching.match_records import is_authority_entry
 from kg.identity.matching.persons.attributes import AUTHOR_OF, PersonAttributes, fullest
-from kg.identity.matching.persons.clusters import PersonCluster, TermVector
-from kg.identity.matching.persons.frequencies import Frequencies, scale_weights
+from kg.identity.matching.persons.clusters import PersonCluster
+from kg.identity.matching.persons.frequencies import WeightedNames, scale_weights
 from kg.identity.matching.persons.profiles import DocumentProfile, PersonDetails, PersonProfile, decode_details
+from kg.identity.matching.persons.terms import TermVector
 
 _MAX_DOCUMENTS = 200
+
+
+class Frequencies(NamedTuple):
+    names: WeightedNames
+    terms: dict[int, float]
+    """A term that is too rare to be listed weighs 1. Even one that cannot match shows how much is not shared."""
+    coauthor_turnover: dict[str, float]
 
 
 def initial_clusters(frequencies: Frequencies, profiles: Mapping[int, Any], ids: Sequence[int]) -> list[PersonCluster]:

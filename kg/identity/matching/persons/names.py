@@ -5,23 +5,22 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
-from importlib.resources import files
 from itertools import permutations
 from typing import Literal, NamedTuple
-
-import yaml
 
 from kg.identity.string_similarity import differ_by_typo, phonetic_key, romanize
 from kg.model.names.persons import split_name
 from kg.model.names.placeholders import is_placeholder
 from kg.model.names.wordlists import word_list
 from kg.model.values.text import fold
+from kg.package_yaml import read_yaml
 
 Agreement = Literal["same", "fuller", "variant"]
 
 _FULLER_FORM = re.compile(r"\(([^\d()]+)\)")
 _LOST_LETTER = re.compile(r"(?<=[^\W\d])[?\ufffd]+")
 _LIFE_DATES = re.compile(r"(?:\b(?P<died>d\.|died) ?)?(?<!\d)(?P<first>\d{4})\??(?:\s*[-–]\s*(?P<second>\d{4})?)?")
+_YEAR = re.compile(r"\d{4}")
 _INEXACT_DATES = re.compile(r"\b(?:fl|active|ca|approximately)\b")
 _INITIAL_FREQUENCY = 0.05
 _MIN_POPULATION = 3000
@@ -125,7 +124,7 @@ def _normalize_given_names(text: str, *, in_capitals: bool) -> list[str]:
 
 def life_years(text: str) -> tuple[int, int]:
     """Return the years of birth and death in a heading, with 0 for a missing one."""
-    found = None if _INEXACT_DATES.search(text) else _LIFE_DATES.search(text)
+    found = _YEAR.search(text) and not _INEXACT_DATES.search(text) and _LIFE_DATES.search(text)
     if not found:
         return 0, 0
     if found["died"] or text[: found.start()].endswith("-"):
@@ -214,9 +213,9 @@ class _NameLists(NamedTuple):
 
 @cache
 def _name_lists() -> _NameLists:
-    lists = yaml.safe_load(files(__package__).joinpath("names.yaml").read_text(encoding="utf-8"))
+    lists = read_yaml(__file__, "names.yaml")
     surnames, given = (
-        {name: share for share, names in lists[section].items() for name in names.split()}
+        {name: float(share) for share, names in lists[section].items() for name in names.split()}
         for section in ("surnames", "given names")
     )
     return _NameLists(

@@ -9,8 +9,8 @@ from msgspec import Struct
 from kg.identity.matching.documents.fields import TO_DATED_PARTS, TO_PRODUCTS, TO_VENUES, DocumentFields
 from kg.identity.matching.match_records import MatchRecord
 from kg.identity.matching.persons.constraints import life_dates
-from kg.identity.matching.persons.frequencies import AFFILIATION, TOPIC, VENUE, VENUE_WORD, to_terms
 from kg.identity.matching.persons.names import parse_name
+from kg.identity.matching.persons.terms import AFFILIATION, TOPIC, VENUE, VENUE_WORD, to_terms
 from kg.identity.matching.state.graph import Step
 from kg.identity.string_similarity import content_words
 from kg.model.names.persons import name_key

@@ -1,9 +1,10 @@
 """Measures, for each source, how often an author appears again with none of the same co-authors."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
-from kg.identity.matching.persons.frequencies import WeightedNames
+from kg.identity.matching.persons.names import NameFrequencies, ParsedName
 from kg.identity.matching.persons.profiles import decode_details
 from kg.identity.matching.scoring import ScoredPair
 
@@ -11,22 +12,25 @@ _RECURRED, _WITH_NEW_COAUTHORS = "recurred", "with new co-authors"
 _SMOOTHING = 20
 
 
-def count_turnover(names: WeightedNames, profiles: Mapping[int, Any], block: Sequence[int]) -> Iterator[ScoredPair]:
+def count_turnover(
+    frequencies: NameFrequencies, profiles: Mapping[int, Any], block: Sequence[int]
+) -> Iterator[ScoredPair]:
     """Given the occurrences of one name in one source, count how often it recurs, and how often with new co-authors.
 
     Only a rare name counts, because that is surely one person's.
     """
     details = decode_details(profiles[block[0]].details)
-    if (name := names[details.names[0]]).commonness > 0:
+    name = ParsedName.from_text(details.names[0])
+    if frequencies.of(name.last, name.first) > 0:
         return
+    own_block = name.block
     recurred = with_new_coauthors = 0
     before: set[str] = set()
     for id_ in block:
         for document, is_creator, _ in profiles[id_].documents:
             if is_creator:
-                coauthors = {
-                    each.short for text in profiles[document].persons if (each := names[text]).block != name.block
-                }
+                authors = map(_short_and_block, profiles[document].persons)
+                coauthors = {short for short, its_block in authors if its_block != own_block}
                 if coauthors and before:
                     recurred += 1
                     with_new_coauthors += before.isdisjoint(coauthors)
@@ -35,6 +39,12 @@ def count_turnover(names: WeightedNames, profiles: Mapping[int, Any], block: Seq
     for what, count in ((_RECURRED, recurred), (_WITH_NEW_COAUTHORS, with_new_coauthors)):
         if count:
             yield ScoredPair(0, 0, count, (details.source, what))
+
+
+@lru_cache(maxsize=1 << 16)
+def _short_and_block(text: str) -> tuple[str, str]:
+    name = ParsedName.from_text(text)
+    return name.short, name.block
 
 
 def turnover_by_source(totals: Mapping[tuple[str, ...], float]) -> dict[str, float]:

@@ -114,6 +114,20 @@ def components(seeds: Ids, edges: Rows) -> tuple[Ids, Rows]:
     return vertices[is_reached[labels]], labels[is_reached[labels]]
 
 
+class RowCollector:
+    """Gathers rows in one growing buffer. Joining a list of pieces would need the memory twice."""
+
+    def __init__(self) -> None:
+        self._buffer = bytearray()
+
+    def add(self, rows: Rows) -> None:
+        self._buffer += rows.tobytes()
+
+    def rows(self, width: int) -> Rows:
+        """No more can be added after this."""
+        return np.frombuffer(self._buffer, np.int64).reshape(-1, width)
+
+
 class Index:
     """Finds rows by the value in one column."""
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 from zlib import crc32
 
@@ -19,6 +20,7 @@ from kg.model.records.facts import Nested, Ref
 from kg.store.identity.match_state import OccurrenceRow, RecordHeader
 
 _decode = msgspec.msgpack.Decoder(tuple[list[RecordHeader], list[OccurrenceRow], list[EncodedDescription]]).decode
+_hash_of_part = lru_cache(maxsize=1 << 14)(partial(stable_hash, size=7))
 
 
 class BatchInput(NamedTuple):
@@ -52,7 +54,7 @@ def build_batch(maker: RecordMaker, batch: BatchInput) -> BatchOutput:
             described.append(members[id_])
     made = [builder.build(header, parts[header.id]) for header in headers]
     old = {id_: StoredRecord.decode(content) for id_, content in batch.old_contents.items()}
-    builder.rows["changed"] = _changed(old.values(), made) if old else [id_ for r in made for id_ in r.match_records]
+    builder.rows["changed"] = _changed(old.values(), made)
     return BatchOutput(
         [(header.id, header.key, header.digest, each.encode()) for header, each in zip(headers, made, strict=True)],
         {id_: each.name for id_, each in old.items()},
@@ -64,10 +66,10 @@ def build_batch(maker: RecordMaker, batch: BatchInput) -> BatchOutput:
 def _changed(old: Collection[StoredRecord], new: Collection[StoredRecord]) -> list[int]:
     before = {record.id: (each.name, astuple(record)) for each in old for record in each.match_records.values()}
     changed = [
-        record.id
+        id_
         for each in new
-        for record in each.match_records.values()
-        if record.id not in before or before.pop(record.id) != (each.name, astuple(record))
+        for id_, record in each.match_records.items()
+        if id_ not in before or before.pop(id_) != (each.name, astuple(record))
     ]
     return [*changed, *before]
 
@@ -141,8 +143,11 @@ class _Builder:
             + record.is_top_level * Flag.TOP_LEVEL
         )
         if is_name_only:
-            spelling = stored.name.partition(":")[0], record.part, record.text("name")
-            self.rows["spellings"] += record.id, self.spellings.number(spelling)
+            self.rows["spellings"] += (
+                record.id,
+                _hash_of_part(record.part),
+                self.spellings.number((record.text("name"),)),
+            )
         elif record.is_dated_by_parts(self._maker.model):
             flags += Flag.DATED_BY_PARTS
         self.rows["records"] += record.id, self._types[record.type], flags, self._classes[record.class_]

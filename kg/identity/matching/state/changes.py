@@ -65,7 +65,7 @@ def store_inputs(session: Session) -> None:
 def changed_records(session: Session, earlier: Inputs, current: Inputs) -> set[int]:
     """The records that have changed, and those whose descriptions a decision or a lookup may have given other keys."""
     changed = match_state.changed_records(session, earlier.last_description)
-    names = {each.name for each in match_state.headers(session, changed)}
+    names = set(match_state.record_names(session, changed).values())
     names |= {StoredRecord.decode(each).name for each in match_state.read_match_records(session, changed).values()}
     names |= records_looked_up(session, names)
     new = decisions.read_by_id(session, [id_ for id_, _ in current.decisions.items() - earlier.decisions.items()])

@@ -4,8 +4,9 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import accumulate
-from typing import Any, NamedTuple
+from itertools import accumulate, chain
+from operator import ne
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from kg.identity.matching.state.arrays import NO_IDS, Ids, Index, Mask, Rows, am
 from kg.identity.matching.state.tables import INDEX_BITS, Dictionary, Table
 from kg.store.descriptions.occurrences import Occurrence, record_ids
 from kg.store.identity import match_state
+from kg.store.identity.match_state import OccurrenceRow
 from kg.store.session import Session
 from kg.store.source import sources
 
@@ -91,8 +93,8 @@ class MatchGraph:
 
         The checksum is odd if the occurrence is ambiguous.
         """
-        self.spellings = Table(session, "spellings", 2, self.dictionary)
-        """Each person who is known only by name, with the source, the part and the name as it is written."""
+        self.spellings = Table(session, "spellings", 3, self.dictionary)
+        """Each person who is known only by name, with a hash of the name as load normalizes it, and its spelling."""
         self.changed: Ids = NO_IDS
         """The match records that were added, changed or removed since the last run."""
         self.changed_links: Rows = self.links.changed
@@ -206,15 +208,15 @@ class MatchGraph:
         return rows[rows[:, 2] & flag != 0, 0]
 
 
-def with_occurrence_ids(rows: Iterable[tuple[Any, ...]]) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    """Given all the occurrences of some records as rows that begin with the record and the part, add their ids."""
-    id_, record, part = 0, 0, ""
-    for row in sorted(rows):
-        id_ = id_ + (row[1] != part) if row[0] == record else row[0] << INDEX_BITS
-        record, part = row[0], row[1]
-        yield id_, row
+def occurrence_ids(records: Sequence[int], parts: Sequence[str]) -> Rows:
+    """Given all the occurrences of some source records in ascending order, some more than once, return their ids."""
+    sorted_records = np.array(records, np.int64)
+    changes = np.fromiter(map(ne, parts, chain([""], parts)), bool, len(parts)).cumsum()
+    return sorted_records << INDEX_BITS | changes - changes[sorted_records.searchsorted(sorted_records)]
 
 
-def number_occurrences(rows: Iterable[tuple[Any, ...]]) -> dict[tuple[int, str], int]:
+def number_occurrences(rows: Iterable[OccurrenceRow]) -> dict[tuple[int, str], int]:
     """The id of each occurrence, by its record and its part."""
-    return {row[:2]: id_ for id_, row in with_occurrence_ids(rows)}
+    places = sorted({row[:2] for row in rows})
+    ids = occurrence_ids([record for record, _ in places], [part for _, part in places])
+    return dict(zip(places, ids.tolist(), strict=True))

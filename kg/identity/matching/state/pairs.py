@@ -31,14 +31,20 @@ class Pairs(Table):
         return union(*(rows[:, :2] for rows in differences(self.removed[:, columns], self.added[:, columns])))
 
     def links(self, rows: Rows) -> list[ScoredLink]:
-        reasons = self._reasons.values
-        return [ScoredLink(one, other, points / _THOUSANDTHS, reasons[n]) for one, other, _, points, n in rows.tolist()]
+        reasons = map(self._reasons.values.__getitem__, rows[:, REASONS].tolist())
+        points = (rows[:, POINTS] / _THOUSANDTHS).tolist()
+        return list(map(ScoredLink, rows[:, ONE].tolist(), rows[:, OTHER].tolist(), points, reasons))
 
     def totals(self, rows: Rows) -> dict[Texts, float]:
         """The sum of the points for each reason. A matcher gathers statistics from its blocks in this form."""
         numbers, groups = np.unique(rows[:, REASONS], return_inverse=True)
         sums = np.bincount(groups, rows[:, POINTS]) / _THOUSANDTHS
         return dict(zip((self._reasons.values[number] for number in numbers.tolist()), sums.tolist(), strict=True))
+
+
+def by_precedence(graph: MatchGraph, rows: Rows) -> Rows:
+    """Sort pairs by their owners, and then with the best first."""
+    return rows[np.lexsort([*graph.ranks(rows[:, [OTHER, ONE]]).T, -rows[:, POINTS], rows[:, OWNER]])]
 
 
 def pairs_to_rows(pairs: Iterable[tuple[int, tuple[Any, ...]]], dictionary: Dictionary) -> Rows:

@@ -4,7 +4,7 @@ import msgspec
 import numpy as np
 import zstandard
 
-from kg.identity.matching.state.arrays import Ids, Index, Mask, Rows, among, differences, union
+from kg.identity.matching.state.arrays import Ids, Index, Mask, RowCollector, Rows, among, differences, union
 from kg.store.identity import match_state
 from kg.store.session import Session
 
@@ -45,11 +45,13 @@ class Table:
     """
 
     def __init__(self, session: Session, name: str, width: int, dictionary: Dictionary | None = None) -> None:
-        self._session, self.name, self._width, self._dictionary = session, name, width, dictionary
+        self._session, self.name, self.width, self._dictionary = session, name, width, dictionary
         self.has_texts = dictionary is not None
         self._indexes: dict[int, Index] = {}
-        pages = map(self._decode, match_state.read_pages(session, name))
-        self.rows: Rows = np.concatenate([np.empty((0, width), np.int64), *pages])
+        stored = RowCollector()
+        for page in match_state.read_pages(session, name):
+            stored.add(self._decode(page))
+        self.rows = stored.rows(width)
         self.previous = self.rows
         """The rows as the last run left them."""
         self.removed = self.added = self.rows[:0]
@@ -81,10 +83,12 @@ class Table:
 
     def _store(self, pages: Ids) -> None:
         page_of = (self.rows[:, 0] >> _PAGE_BITS).astype(np.int32)
-        positions = np.flatnonzero(np.isin(page_of, pages, kind="table"))
-        positions = positions[page_of[positions].argsort(kind="stable")]
-        groups = np.split(positions, page_of[positions].searchsorted(pages[1:]))
-        encoded = {page: self._encode(self.rows[group]) for page, group in zip(pages.tolist(), groups, strict=True)}
+        order = page_of.argsort(kind="stable")
+        starts, ends = page_of[order].searchsorted(np.array([pages, pages + 1], np.int32)).tolist()
+        encoded = {
+            page: self._encode(self.rows[order[start:end]])
+            for page, start, end in zip(pages.tolist(), starts, ends, strict=True)
+        }
         match_state.write_pages(self._session, self.name, encoded)
 
     def _encode(self, rows: Rows) -> bytes:
@@ -100,6 +104,6 @@ class Table:
 
     def _decode(self, page: bytes) -> Rows:
         content, values = _decode_page(zstandard.decompress(page))
-        rows = np.frombuffer(content, np.uint8).reshape(self._width * 8, -1).T.copy().view("<i8")
+        rows = np.frombuffer(content, np.uint8).reshape(self.width * 8, -1).T.copy().view("<i8")
         rows = np.bitwise_xor.accumulate(rows)
         return self._dictionary.adopt(rows, values) if self._dictionary else rows

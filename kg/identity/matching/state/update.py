@@ -8,8 +8,8 @@ import msgspec
 import numpy as np
 
 from kg.identity.matching.match_records import StoredRecord
-from kg.identity.matching.profiles import Run
-from kg.identity.matching.state.arrays import NO_IDS, Ids, Mask, Rows, among, chunks, to_ids, union
+from kg.identity.matching.run import Run
+from kg.identity.matching.state.arrays import NO_IDS, Ids, Mask, RowCollector, Rows, among, chunks, to_ids, union
 from kg.identity.matching.state.batch_builder import BatchInput, build_batch, checksum
 from kg.identity.matching.state.deterministic_clusters import DeterministicClusters
 from kg.identity.matching.state.graph import BY_REFERENCE, OBJECT, POSITION, MatchGraph
@@ -33,15 +33,15 @@ class Update:
 def update_graph(run: Run, changed: Ids) -> Update:
     graph, clusters = run.graph, DeterministicClusters(run.graph)
     affected = _affected_source_records(graph, clusters, changed) if len(graph.records.rows) else changed
-    rows: dict[str, list[Rows]] = defaultdict(list)
+    rows: dict[str, RowCollector] = defaultdict(RowCollector)
     old_names: list[str] = []
     size = len(affected) * _MATCH_RECORDS_PER_SOURCE_RECORD
     for made in run.map(size, build_batch, _read_batches(graph, clusters, affected), clusters.maker):
         match_state.write_match_records(graph.session, made.old_names, made.contents)
         old_names += made.old_names.values()
-        graph.dictionary.adopt(made.rows.get("spellings", NO_IDS).reshape(-1, 2), made.spellings)
+        graph.dictionary.adopt(made.rows.get("spellings", NO_IDS).reshape(-1, graph.spellings.width), made.spellings)
         for name, values in made.rows.items():
-            rows[name].append(values)
+            rows[name].add(values)
     update = Update(changed, affected, old_names, clusters.wrongly_matched)
     del clusters
     _store_rows(graph, rows, affected)
@@ -77,12 +77,11 @@ def _affected_source_records(graph: MatchGraph, clusters: DeterministicClusters,
     return union(changed, current[current > 0] >> INDEX_BITS, to_ids(row[0] for row in differing))
 
 
-def _store_rows(graph: MatchGraph, rows: dict[str, list[Rows]], source_records: Ids) -> None:
+def _store_rows(graph: MatchGraph, rows: dict[str, RowCollector], source_records: Ids) -> None:
     """Replace the rows of the source records, and note in the graph what has changed."""
 
     def take(table: Table) -> tuple[Mask, Rows]:
-        new = np.concatenate([NO_IDS, *rows.pop(table.name, ())]).reshape(-1, table.rows.shape[1])
-        return among(table.rows[:, 0] >> INDEX_BITS, source_records), new
+        return among(table.rows[:, 0] >> INDEX_BITS, source_records), rows[table.name].rows(table.width)
 
     own_keys, references = Table(graph.session, "own keys", 4), Table(graph.session, "references", 6)
     for table in (own_keys, references, graph.records, graph.occurrences, graph.spellings):
@@ -92,7 +91,7 @@ def _store_rows(graph: MatchGraph, rows: dict[str, list[Rows]], source_records: 
         replaced |= graph.links.rows[:, POSITION] & BY_REFERENCE != 0
         links = np.concatenate([links, _resolve(references.rows, own_keys.rows)])
     graph.changed_links = graph.links.replace_where(replaced, links).changed
-    graph.changed = union(*rows["changed"])
+    graph.changed = union(rows["changed"].rows(1))
 
 
 def _resolve(references: Rows, own_keys: Rows) -> Rows:
