@@ -39,17 +39,17 @@ def add(
     session: Session, entity: int, property_: str, value: CorrectionValue | SharedTarget, note: str = ""
 ) -> StoredDecision:
     """Add a value. For a relation, a name means the one entity of that name, or a new entity if there is none."""
-    (details, value), prop = _entities_and_value(session, entity, value), _find_property(session, property_)
+    (entities, value), prop = _entities_and_value(session, entity, value), _find_property(session, property_)
     value = _existing_target(session, prop, value)
-    return _correct(session, "add", [_Change(detail, prop.name, value) for detail in details], note)
+    return _correct(session, "add", [_Change(stored, prop.name, value) for stored in entities], note)
 
 
 def withdraw(
     session: Session, entity: int, property_: str, value: CorrectionValue | SharedTarget, note: str = ""
 ) -> StoredDecision:
     """Withdraw a value. One that a Product inherits from its Work is withdrawn from the Work."""
-    (details, value), prop = _entities_and_value(session, entity, value), _find_property(session, property_)
-    return _correct(session, "withdraw", [_find_claim(session, detail, prop, value) for detail in details], note)
+    (entities, value), prop = _entities_and_value(session, entity, value), _find_property(session, property_)
+    return _correct(session, "withdraw", [_find_claim(session, stored, prop, value) for stored in entities], note)
 
 
 def replace(
@@ -102,16 +102,16 @@ def _entities_and_value(
     return [require_entity(session, entity)], value
 
 
-def _find_claim(session: Session, detail: StoredEntity, prop: Property, value: CorrectionValue) -> _Change:
-    wanted = _comparable_values(session, detail, prop, value)
+def _find_claim(session: Session, stored: StoredEntity, prop: Property, value: CorrectionValue) -> _Change:
+    wanted = _comparable_values(session, stored, prop, value)
     names = {session.metadata.property_names[id_] for id_ in session.metadata.stored_as(prop.name)}
-    for owner in with_inherited_from(session, detail) if prop.inherited else [detail]:
+    for owner in with_inherited_from(session, stored) if prop.inherited else [stored]:
         for claim in sorted(owner.claims, key=lambda claim: claim.property != prop.name):
             if claim.property in names and not claim.overruled and comparable(claim.value) in wanted:
                 lang = claim.value.lang if isinstance(claim.value, Text) else ""
                 return _Change(owner, claim.property, _claim_value(claim), lang)
     shown = f"@{value.id}" if isinstance(value, Target) else f'"{value}"'
-    raise DecisionError(f"{entity_label(detail)} has no {prop.name} {shown}")
+    raise DecisionError(f"{entity_label(stored)} has no {prop.name} {shown}")
 
 
 def _correct(
@@ -138,11 +138,11 @@ def _bodies(
         value = {"concept": concept} if concept else None
         to_validate = value or {"type": target.type}
     bodies = []
-    for detail, name, *_ in changes:
+    for stored, name, *_ in changes:
         if action == "add":
-            _validate_value(session, detail, name, to_validate)
-        sides = (side_of(session, detail.id), *target_sides)
-        bodies.append(DecisionBody(action, sides, made, summary, note, detail.type, name, value))
+            _validate_value(session, stored, name, to_validate)
+        sides = (side_of(session, stored.id), *target_sides)
+        bodies.append(DecisionBody(action, sides, made, summary, note, stored.type, name, value))
     return bodies
 
 
@@ -152,25 +152,25 @@ def _value_label(session: Session, value: CorrectionValue) -> str:
     return str(value)
 
 
-def _validate_value(session: Session, detail: StoredEntity, property_: str, value: Any) -> Any:
+def _validate_value(session: Session, stored: StoredEntity, property_: str, value: Any) -> Any:
     """Return the value as the model parses it, or raise DecisionError."""
-    checked = validate(session.metadata.model, {"type": detail.type, property_: value})
+    checked = validate(session.metadata.model, {"type": stored.type, property_: value})
     if checked.warnings or not checked.descriptions[0].facts:
         raise DecisionError(
-            f"{entity_label(detail)}: {next(iter(checked.warnings), f'{property_}: the value is empty')}"
+            f"{entity_label(stored)}: {next(iter(checked.warnings), f'{property_}: the value is empty')}"
         )
     return checked.descriptions[0].facts[0][1]
 
 
-def _comparable_values(session: Session, detail: StoredEntity, prop: Property, value: CorrectionValue) -> set[object]:
+def _comparable_values(session: Session, stored: StoredEntity, prop: Property, value: CorrectionValue) -> set[object]:
     """The stored values that the user's value may mean, in the form that `comparable` gives."""
     if isinstance(value, Target):
         return {require_entity(session, value.id).id}
     if prop.kind == "relation":
         return set(_entities_named(session, prop, str(value)))
     # An identifier that failed its check is stored as text, and so can be withdrawn.
-    facts = validate(session.metadata.model, {"type": detail.type, prop.name: value}).descriptions[0].facts
-    parsed: Any = facts[0][1] if facts else _validate_value(session, detail, prop.name, value)
+    facts = validate(session.metadata.model, {"type": stored.type, prop.name: value}).descriptions[0].facts
+    parsed: Any = facts[0][1] if facts else _validate_value(session, stored, prop.name, value)
     return {session.metadata.concept_ids[parsed.concept] if isinstance(parsed, Term) else comparable(parsed)}
 
 

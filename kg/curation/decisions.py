@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextvars import ContextVar
-from typing import Any
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -38,7 +38,7 @@ def merge(session: Session, one: int, other: int, note: str = "") -> StoredDecis
             f"{entity_label(first)} is of type {first.type} and {entity_label(second)} of type {second.type}: "
             "they cannot be one"
         )
-    decision = record_decision(
+    decision = _record_decision(
         session, "merge", _merge_sides(session, one, other), f"{entity_label(first)} = {entity_label(second)}", note
     )
     if len(set(_entities_of_sides(session, decision.body.sides[:2]))) > 1:
@@ -52,27 +52,27 @@ def distinct(session: Session, one: int, other: int, note: str = "") -> StoredDe
     sides = (side_of(session, one), side_of(session, other))
     if sides[0] == sides[1]:
         raise DecisionError(f"@{one} and @{other} are one entity; `split` takes a record out of it")
-    return record_decision(
+    return _record_decision(
         session, "distinct", sides, f"{entity_label(first, one)} ≠ {entity_label(second, other)}", note
     )
 
 
 def split(session: Session, entity: int, record: str, note: str = "") -> StoredDecision:
     """Take one record's description out of an entity, and make it an entity of its own."""
-    detail, record = require_entity(session, entity), private_key(record)
+    stored, record = require_entity(session, entity), private_key(record)
     found = descriptions_in(session, [record])
     owners = entities_of(session, found.values())
-    to_split = [occurrence for occurrence, id_ in found.items() if owners[id_] == detail.id]
+    to_split = [occurrence for occurrence, id_ in found.items() if owners[id_] == stored.id]
     its_records = [
-        name for name in records.keys_by_entity(session, [detail.id], limit=1000)[detail.id] if _is_source_record(name)
+        name for name in records.keys_by_entity(session, [stored.id], limit=1000)[stored.id] if _is_source_record(name)
     ]
     if not to_split or not _is_source_record(record):
-        raise DecisionError(f"{entity_label(detail)} has no record {record}; it has {', '.join(its_records[:5])}")
+        raise DecisionError(f"{entity_label(stored)} has no record {record}; it has {', '.join(its_records[:5])}")
     if its_records == [record]:
-        raise DecisionError(f"{record} is the only record of {entity_label(detail)}")
+        raise DecisionError(f"{record} is the only record of {entity_label(stored)}")
     to_split += [work for occurrence in to_split if (work := _own_work(session, occurrence))]
-    return record_decision(
-        session, "split", [(occurrence,) for occurrence in to_split], f"{record} out of {entity_label(detail)}", note
+    return _record_decision(
+        session, "split", [(occurrence,) for occurrence in to_split], f"{record} out of {entity_label(stored)}", note
     )
 
 
@@ -90,7 +90,9 @@ def undo(session: Session, number: int) -> StoredDecision:
     return undone[number]
 
 
-def record_decision(session: Session, action: Any, sides: Sequence[Side], summary: str, note: str) -> StoredDecision:
+def _record_decision(
+    session: Session, action: Literal["merge", "distinct", "split"], sides: Sequence[Side], summary: str, note: str
+) -> StoredDecision:
     return record_decisions(session, [DecisionBody(action, tuple(sides), now(), summary, note)])
 
 
@@ -116,14 +118,14 @@ def apply_to_graph(session: Session, changed: Sequence[StoredDecision]) -> None:
 
 def require_entity(session: Session, id_: int) -> StoredEntity:
     current = current_id(session, id_)
-    detail = read_entities(session, [current]).get(current)
-    if detail is None:
+    stored = read_entities(session, [current]).get(current)
+    if stored is None:
         raise NotFoundError(f"No entity has the id {id_}")
-    return detail
+    return stored
 
 
-def entity_label(detail: StoredEntity, id_: int | None = None) -> str:
-    return f"{detail.name or detail.class_} (@{id_ or detail.id})"
+def entity_label(stored: StoredEntity, id_: int | None = None) -> str:
+    return f"{stored.name or stored.class_} (@{id_ or stored.id})"
 
 
 def side_of(session: Session, id_: int) -> Side:

@@ -8,7 +8,7 @@ from kg.gc_tuning import no_collections
 from kg.identity.matching.state import changes
 from kg.store.analyze import analyze_if_due
 from kg.store.database import Database
-from kg.store.descriptions import matches
+from kg.store.descriptions import review_queue
 from kg.store.identity import match_state
 from kg.store.session import Session
 
@@ -41,7 +41,7 @@ def resolve(
         if earlier and current.allows_update_from(earlier):
             changed = changes.changed_records(session, earlier, current)
             if not changed and current.decisions == earlier.decisions:
-                return ResolveReport(0, 0, matches.count_doubtful(session), 0)
+                return ResolveReport(0, 0, review_queue.count_doubtful(session), 0)
         if changed is None or len(changed) > max(_MANY_RECORDS, _MAX_CHANGED_SHARE * session.counter("record")):
             changed = None
             match_state.clear(session)
@@ -66,4 +66,4 @@ def _match_and_store(
     merged, split = store_result(session, result, is_complete=changed is None)
     analyze_if_due(session)
     advance()
-    return ResolveReport(merged, split, matches.count_doubtful(session), result.compared)
+    return ResolveReport(merged, split, review_queue.count_doubtful(session), result.compared)

@@ -13,6 +13,7 @@ from kg.loading.unit_of_work import unit_of_work
 from kg.loading.writer import RecordWriter
 from kg.store.descriptions import match_keys, matches
 from kg.store.descriptions.occurrences import entities_of, separated_by_matching
+from kg.store.descriptions.separated_occurrences import forget_missing_occurrences, set_separated_occurrences
 from kg.store.session import Session, batches
 from kg.store.source import records
 
@@ -21,7 +22,7 @@ _BATCH_SIZE = 2000
 
 def store_result(session: Session, result: MatchResult, *, is_complete: bool) -> tuple[int, int]:
     """Return how many entities were merged into another, and how many were split from one."""
-    matches.forget_missing_occurrences(session, None if is_complete else result.update.old_names)
+    forget_missing_occurrences(session, None if is_complete else result.update.old_names)
     if unmatched := result.update.wrongly_matched:
         with unit_of_work(session) as writer:
             held = match_keys.for_descriptions(session, unmatched, keys.MATCH)
@@ -63,7 +64,7 @@ def _separate(writer: RecordWriter, batch: Batch, occurrences: Occurrences) -> N
     wanted = set(batch.separated.tolist())
     changed = [id_ for id_ in candidates.tolist() if (name(id_) in held) != (id_ in wanted)]
     names = set(map(name, changed))
-    matches.set_separated_occurrences(session, names - held, names & held)
+    set_separated_occurrences(session, names - held, names & held)
     source_records = to_ids(id_ >> INDEX_BITS for id_ in changed)
     for ids in batches(source_records.tolist(), _BATCH_SIZE):
         writer.describe_again(records.read(session, ids))

@@ -30,7 +30,7 @@ from kg.readers.crosswalk.layers import check_crosswalks
 from kg.readers.http import HttpClient, parse_address
 from kg.readers.options import Options
 from kg.store.database import Database
-from kg.store.descriptions import matches
+from kg.store.descriptions import review_queue
 from kg.store.descriptions.read import entities_of_types
 from kg.store.session import batches
 from kg.store.source import lookups, sources
@@ -181,7 +181,7 @@ class _Run:
         # A service keeps its own notes in unmapped fields.
         self._report.unmapped.clear()
         with self._database.writing() as session:
-            queue_with_candidates(session, matches.read_review_queue(session))
+            queue_with_candidates(session, review_queue.read_review_queue(session))
 
     def _load(self, entries: Sequence[Entry]) -> None:
         if entries and not self._source:

@@ -10,9 +10,10 @@ from kg.model.values.text import fold
 from kg.store.descriptions import match_keys
 from kg.store.descriptions.content import Content
 from kg.store.descriptions.match_keys import MatchKey
-from kg.store.descriptions.matches import DescriptionMatch, Match, set_review_queue
+from kg.store.descriptions.matches import DescriptionMatch, Match
 from kg.store.descriptions.occurrences import Occurrence, all_descriptions_in, descriptions_in
 from kg.store.descriptions.read import description_contents
+from kg.store.descriptions.review_queue import set_review_queue
 from kg.store.descriptions.write import Change
 from kg.store.index_keys import bounded
 from kg.store.session import Session

@@ -1,12 +1,12 @@
 """Builds small records for the tests of entity resolution, and reads back how they were clustered."""
 
 from kg.graph_access import for_reading
-from kg.store.descriptions import matches
+from kg.store.descriptions.review_queue import queued_pairs
 
 
 def review_queue(graph, limit=100, after=None):
     with for_reading(graph).reading() as session:
-        return matches.queued_pairs(session, limit, after)
+        return queued_pairs(session, limit, after)
 
 
 def clusters(graph, query):

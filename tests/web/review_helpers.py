@@ -1,7 +1,7 @@
 """A catalogue with something to review, and a client that fills in the pages' own forms."""
 
 from kg.graph_access import for_writing
-from kg.store.descriptions import matches
+from kg.store.descriptions import matches, review_queue
 from tests.catalogues import load
 from tests.identity.resolving import entity_of, paper, person
 from tests.web.library import Page
@@ -15,7 +15,7 @@ def queue_pairs(graph, *pairs):
     """Queue pairs of rows, so that these tests do not depend on how `resolve` weighs them."""
     with for_writing(graph).writing() as session:
         match = matches.Match("a:1", "b:2", 0.625, REASONS)
-        matches.set_review_queue(session, [(one.id, other.id, match) for one, other in pairs])
+        review_queue.set_review_queue(session, [(one.id, other.id, match) for one, other in pairs])
 
 
 def doubtful_catalogue(graph, folder):

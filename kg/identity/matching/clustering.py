@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kg.identity.matching.clusters import CannotLinkTest, Clusters, ScoredLink
+from kg.identity.matching.clusters import CannotLinkTest, Clusters
 from kg.identity.matching.constraints import ConstraintReader
 from kg.identity.matching.profiles import Profiles
+from kg.identity.matching.scoring import ScoredPair
 from kg.identity.matching.state.arrays import (
     NO_IDS,
     Ids,
@@ -31,7 +32,7 @@ from kg.identity.matching.state.pairs import ONE, OTHER, OWNER, POINTS, Pairs, p
 from kg.identity.matching.state.tables import Table
 from kg.store.source.decisions import StoredDecision
 
-Adjustment = Callable[[Sequence[ScoredLink]], Iterable[ScoredLink]]
+Adjustment = Callable[[Sequence[ScoredPair]], Iterable[ScoredPair]]
 """Revises some connected pairs in the light of each other. It is given each pair once, in the order of the records."""
 
 _BATCH_SIZE = 50_000
@@ -126,17 +127,17 @@ class Clustering:
 
     def _cluster_batch(self, ids: Ids) -> tuple[Rows, Rows, Rows]:
         graph, members, decided = self._graph, self._constraints.members(ids), self._constraints.merged
-        clusters, matches = Clusters(graph.model, members), list[tuple[int, ScoredLink]]()
+        clusters, matches = Clusters(graph.model, members), list[tuple[int, ScoredPair]]()
         for decision in union(decided[among(decided[:, 0], ids), 1])[::-1].tolist():
             matches += (
-                (0, link) for link in clusters.apply_merge_decision(decision, self._constraints.merges[decision])
+                (0, pair) for pair in clusters.apply_merge_decision(decision, self._constraints.merges[decision])
             )
         for number, (pairs, _, differ, adjust) in enumerate(self._stages, 1):
             rows = pairs.find(ids)
-            links = pairs.links(rows) if adjust is None else adjust(pairs.links(self._once_in_order(rows)))
-            matches += ((number, link) for link in clusters.apply_links(links, differ))
+            scored = pairs.decode(rows) if adjust is None else adjust(pairs.decode(self._once_in_order(rows)))
+            matches += ((number, pair) for pair in clusters.apply_pairs(scored, differ))
         merged = ((id_, first) for id_ in members if (first := clusters.representative(id_)) != id_)
-        doubtful = ((0, link) for link in clusters.doubtful_links())
+        doubtful = ((0, pair) for pair in clusters.doubtful_pairs())
         return to_rows(merged, 2), pairs_to_rows(matches, graph.dictionary), pairs_to_rows(doubtful, graph.dictionary)
 
     def _once_in_order(self, rows: Rows) -> Rows:

@@ -5,12 +5,11 @@ Matches are applied from the best down, and no chain of matches may merge two re
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
-from typing import NamedTuple
 
 from msgspec import Struct
 
 from kg.identity.matching.match_records import Constraints
-from kg.identity.matching.scoring import MATCH_THRESHOLD
+from kg.identity.matching.scoring import MATCH_THRESHOLD, ScoredPair
 from kg.model.model import Model
 
 CannotLinkTest = Callable[[int, int], bool]
@@ -19,15 +18,6 @@ CannotLinkTest = Callable[[int, int], bool]
 DISTINCT = "distinct by decision "
 _SAMPLE_SIZE = 12
 """How many members of each cluster are tested for a cannot-link before two clusters are merged."""
-
-
-class ScoredLink(NamedTuple):
-    """A scored pair of match records, which are given by their ids."""
-
-    one: int
-    other: int
-    points: float
-    reasons: tuple[str, ...]
 
 
 class Member(Struct, gc=False):
@@ -61,33 +51,20 @@ def merge_constraints(one: Constraints, other: Constraints) -> Constraints:
     return {**one, **{kind: values | one.get(kind, values) for kind, values in other.items()}}
 
 
-def connected_components(links: Iterable[ScoredLink]) -> list[list[int]]:
-    """The connected components of the links."""
-    component_of: dict[int, list[int]] = {}
-    for link in links:
-        smaller, larger = sorted(
-            (component_of.setdefault(record, [record]) for record in (link.one, link.other)), key=len
-        )
-        if smaller is not larger:
-            larger += smaller
-            component_of.update(dict.fromkeys(smaller, larger))
-    return [component for record, component in component_of.items() if record is component[0]]
-
-
 class Clusters:
     def __init__(self, model: Model, members: Mapping[int, Member]) -> None:
         self._subtypes, self._members = model.subtypes, members
         self._cluster_of = {id_: _Cluster([id_], id_, each.type, each.cannot_link) for id_, each in members.items()}
-        self._doubtful: list[tuple[ScoredLink, CannotLinkTest | None]] = []
+        self._doubtful: list[tuple[ScoredPair, CannotLinkTest | None]] = []
 
     def representative(self, record: int) -> int:
         """The first record of this record's cluster."""
         return self._cluster_of[record].representative
 
-    def apply_merge_decision(self, decision: int, sides: Sequence[Sequence[int]]) -> list[ScoredLink]:
+    def apply_merge_decision(self, decision: int, sides: Sequence[Sequence[int]]) -> list[ScoredPair]:
         """Apply the latest decision first. If a `merge` contradicts a `distinct`, the later decision wins."""
         matches = [
-            ScoredLink(side[0], record, MATCH_THRESHOLD * 3, ("were one when a person merged them",))
+            ScoredPair(side[0], record, MATCH_THRESHOLD * 3, ("were one when a person merged them",))
             for side in sides
             for record in side[1:]
             if self._members[record].is_matchable and self._merge_by_decision(side[0], record, decision)
@@ -97,27 +74,27 @@ class Clusters:
                 self._merge_by_decision(one[0], other[0], decision)
         return matches
 
-    def apply_links(self, links: Iterable[ScoredLink], differ: CannotLinkTest | None = None) -> list[ScoredLink]:
-        """Merge the clusters of the links that reach the match threshold, and return the links that did so.
+    def apply_pairs(self, pairs: Iterable[ScoredPair], differ: CannotLinkTest | None = None) -> list[ScoredPair]:
+        """Merge the clusters of the pairs that reach the match threshold, and return the pairs that did so.
 
-        The links below the threshold are kept for review.
+        The pairs below the threshold are kept for review.
         """
         matches = []
-        for link in sorted(links, key=self._best_first):
-            if link.points < MATCH_THRESHOLD:
-                self._doubtful.append((link, differ))
-            elif self._may_merge(link, differ):
-                self._merge(link.one, link.other)
-                matches.append(link)
+        for pair in sorted(pairs, key=self._best_first):
+            if pair.points < MATCH_THRESHOLD:
+                self._doubtful.append((pair, differ))
+            elif self._may_merge(pair, differ):
+                self._merge(pair.one, pair.other)
+                matches.append(pair)
         return matches
 
-    def doubtful_links(self) -> list[ScoredLink]:
-        """The best doubtful link between each two clusters that could still be merged."""
-        best: dict[frozenset[int], ScoredLink] = {}
-        for link, differ in sorted(self._doubtful, key=lambda doubtful: self._best_first(doubtful[0])):
-            pair = frozenset((self.representative(link.one), self.representative(link.other)))
-            if pair not in best and self._may_merge(link, differ):
-                best[pair] = link
+    def doubtful_pairs(self) -> list[ScoredPair]:
+        """The best doubtful pair between each two clusters that could still be merged."""
+        best: dict[frozenset[int], ScoredPair] = {}
+        for pair, differ in sorted(self._doubtful, key=lambda doubtful: self._best_first(doubtful[0])):
+            ends = frozenset((self.representative(pair.one), self.representative(pair.other)))
+            if ends not in best and self._may_merge(pair, differ):
+                best[ends] = pair
         return list(best.values())
 
     def _merge_by_decision(self, one: int, other: int, decision: int) -> bool:
@@ -128,12 +105,12 @@ class Clusters:
         self._merge(one, other)
         return True
 
-    def _may_merge(self, link: ScoredLink, differ: CannotLinkTest | None) -> bool:
-        one, other = self._cluster_of[link.one], self._cluster_of[link.other]
+    def _may_merge(self, pair: ScoredPair, differ: CannotLinkTest | None) -> bool:
+        one, other = self._cluster_of[pair.one], self._cluster_of[pair.other]
         if (
             one is other
             or conflicts(one.cannot_link, other.cannot_link)
-            or not (self._members[link.one].is_matchable and self._members[link.other].is_matchable)
+            or not (self._members[pair.one].is_matchable and self._members[pair.other].is_matchable)
         ):
             return False
         if not (
@@ -141,7 +118,7 @@ class Clusters:
         ):
             return False
         return differ is None or not any(
-            differ(*pair) for pair in product(_sample_members(one), _sample_members(other)) if pair != link[:2]
+            differ(*ends) for ends in product(_sample_members(one), _sample_members(other)) if ends != pair[:2]
         )
 
     def _merge(self, one: int, other: int) -> None:
@@ -159,8 +136,8 @@ class Clusters:
         for record in smaller.records:
             self._cluster_of[record] = larger
 
-    def _best_first(self, link: ScoredLink) -> tuple[object, ...]:
-        return -link.points, self._members[link.one].rank, self._members[link.other].rank, link.reasons
+    def _best_first(self, pair: ScoredPair) -> tuple[object, ...]:
+        return -pair.points, self._members[pair.one].rank, self._members[pair.other].rank, pair.reasons
 
 
 def _sample_members(cluster: _Cluster) -> list[int]:

@@ -56,6 +56,6 @@ class Occurrences:
         return [
             (first, second, Match(names[one >> INDEX_BITS], names[other >> INDEX_BITS], score(points), reasons))
             for (first, second), (one, other, points, reasons) in zip(
-                ends[differ].tolist(), table.links(pairs[differ]), strict=True
+                ends[differ].tolist(), table.decode(pairs[differ]), strict=True
             )
         ]

@@ -149,7 +149,7 @@ class Profiles(Generic[Profile]):
 
 
 def _build_batch(
-    documents: DocumentFields,
+    fields: DocumentFields,
     build: Callable[[DocumentFields, MatchRecord], object],
     rows_of: Callable[[Any], ProfileRows],
     layouts: Sequence[tuple[int, bool]],
@@ -157,7 +157,7 @@ def _build_batch(
 ) -> tuple[Ids, bytes, Rows, list[tuple[Rows, list[Texts]]]]:
     ids, subgraph = task
     with subgraph.load() as records:
-        profiles = {id_: build(documents, records[id_]) for id_ in ids.tolist()}
+        profiles = {id_: build(fields, records[id_]) for id_ in ids.tolist()}
     by_id = {id_: rows_of(profile) for id_, profile in profiles.items() if profile}
     made = [_to_table(by_id, number, *layout) for number, layout in enumerate(layouts)]
     encoded = list(map(_encode, profiles.values()))

@@ -24,7 +24,7 @@ _MIN_REASON_POINTS = 0.3
 
 
 class ScoredPair(NamedTuple):
-    """The result of comparing two members of a block, which are given by their positions in it."""
+    """Two match records, given by their positions while their block is being compared, and afterwards by their ids."""
 
     one: int
     other: int

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from kg.query.rows import Row, fetch_rows
 from kg.store.database import Database
-from kg.store.descriptions import matches
+from kg.store.descriptions import review_queue
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +20,7 @@ class DoubtfulPair:
 
 def list_doubtful_pairs(database: Database) -> list[DoubtfulPair]:
     with database.reading() as session:
-        pairs = sorted(matches.queued_pairs(session, None), key=lambda pair: -pair.score)
+        pairs = sorted(review_queue.queued_pairs(session, None), key=lambda pair: -pair.score)
         ids = list({id_ for pair in pairs for id_ in (pair.one, pair.other)})
         rows = {row.id: row for row in fetch_rows(database, session, ids)}
     return [DoubtfulPair(pair.type, pair.score, (rows[pair.one], rows[pair.other]), pair.reasons) for pair in pairs]

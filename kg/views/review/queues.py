@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from kg.store.descriptions import inferred_subjects, matches
+from kg.store.descriptions import inferred_subjects, review_queue
 from kg.store.descriptions.correction_groups import SharedTarget
 from kg.store.descriptions.inferred_subjects import Evidence, QueuedInference
 from kg.views.entities.detail import DisplayValue, read_entity_detail
@@ -44,12 +44,12 @@ class SubjectContext:
 
 def queue_lengths(snapshot: CatalogueSnapshot) -> dict[str, int]:
     session = snapshot.session
-    return {"pairs": matches.count_doubtful(session), "subjects": inferred_subjects.count_to_review(session)}
+    return {"pairs": review_queue.count_doubtful(session), "subjects": inferred_subjects.count_to_review(session)}
 
 
-def next_pair(snapshot: CatalogueSnapshot, position: int) -> matches.QueuedPair | None:
+def next_pair(snapshot: CatalogueSnapshot, position: int) -> review_queue.QueuedPair | None:
     """The first undecided pair at or after a position in the queue."""
-    return next(iter(matches.queued_pairs(snapshot.session, 1, position - 1)), None)
+    return next(iter(review_queue.queued_pairs(snapshot.session, 1, position - 1)), None)
 
 
 def next_subject_group(

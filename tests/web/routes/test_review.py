@@ -4,7 +4,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from kg.graph_access import for_writing
-from kg.store.descriptions import matches
+from kg.store.descriptions import matches, review_queue
 from kg.web.app import create_app
 from kg.web.rendering.labels import percent
 from tests.catalogues import load, names
@@ -202,7 +202,7 @@ def test_the_pairs_that_are_most_in_doubt_and_affect_most_records_come_first(cli
     ids = {row.name: row.id for row in graph.query("type = Person")}
     scores = {("Ash, A", "Ash, Al"): 0.9, ("Elm, E", "Elm, Ed"): 0.6, ("Oak, O", "Oak, Ola"): 0.8}
     with for_writing(graph).writing() as session:
-        matches.set_review_queue(
+        review_queue.set_review_queue(
             session, [(ids[a], ids[b], matches.Match("a:1", "b:2", score, ())) for (a, b), score in scores.items()]
         )
     first = Page(client.get("/review"))

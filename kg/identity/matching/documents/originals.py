@@ -51,13 +51,13 @@ def match_originals(run: Run, clustering: Clustering, creators: Table, unknown: 
     """Compare the Works of each creator who has an unknown original."""
     records = Records(run.graph, _PATHS, clustering.representatives())
     changed = union(changed, run.graph.dependents(clustering.moved(), _PATHS))
-    compare = partial(_link_unknown_originals, DocumentFields(run.graph.model))
+    compare = partial(_pair_unknown_originals, DocumentFields(run.graph.model))
     required = union(unknown.rows)
     clustering.add(compare_blocks(run, "originals", creators, changed, records, compare, required=required))
 
 
-def _link_unknown_originals(
-    documents: DocumentFields, records: Mapping[int, MatchRecord], works: Sequence[int]
+def _pair_unknown_originals(
+    fields: DocumentFields, records: Mapping[int, MatchRecord], works: Sequence[int]
 ) -> list[ScoredPair]:
     """Match each unknown original with the one named Work that fits it, and the rest with each other.
 
@@ -71,7 +71,7 @@ def _link_unknown_originals(
     blocks: dict[tuple[str, str], list[_KnownTitle]] = defaultdict(list)
 
     def blocks_of(work: MatchRecord, title: ParsedTitle) -> list[list[_KnownTitle]]:
-        creators = sorted({creator.label for creator in work.targets(documents.creators)})
+        creators = sorted({creator.label for creator in work.targets(fields.creators)})
         return [blocks[creator, title.key[:_BLOCK_LETTERS]] for creator in creators]
 
     def add(work: MatchRecord, names: Sequence[str], reason: str) -> None:
@@ -81,7 +81,7 @@ def _link_unknown_originals(
 
     def find(work: MatchRecord) -> list[ScoredPair]:
         fitting: dict[MatchRecord, _KnownTitle] = {}
-        for title in dict.fromkeys(map(parse_title, _titles_of_translations(work, documents))):
+        for title in dict.fromkeys(map(parse_title, _titles_of_translations(work, fields))):
             for known in chain.from_iterable(blocks_of(work, title)):
                 if title_similarity(title, known.title) in ("same", "slips") and _may_be_original(known.work, work):
                     fitting.setdefault(known.work.representative, known)
@@ -93,30 +93,30 @@ def _link_unknown_originals(
 
     for work in originals:
         if not is_compilation(work):
-            add(work, _translated_titles(work, documents), "their translations have the same title")
+            add(work, _translated_titles(work, fields), "their translations have the same title")
             add(work, work.texts("title", "other-name"), "it is known by the translation's title")
-    links = {work: [] if is_compilation(work) else find(work) for work in unknown}
+    pairs = {work: [] if is_compilation(work) else find(work) for work in unknown}
     blocks.clear()
-    for work in [work for work in unknown if not links[work]]:
+    for work in [work for work in unknown if not pairs[work]]:
         # Only the first with each title is added, so that the later ones find just one.
         if not (found := find(work)):
-            add(work, _translated_titles(work, documents), "their translations have the same title")
-        links[work] = found
-    return [link for found in links.values() for link in found]
+            add(work, _translated_titles(work, fields), "their translations have the same title")
+        pairs[work] = found
+    return [pair for found in pairs.values() for pair in found]
 
 
-def _translated_titles(original: MatchRecord, documents: DocumentFields) -> list[str]:
-    return [documents.name(translation) for translation in original.referrers(_TRANSLATION)]
+def _translated_titles(original: MatchRecord, fields: DocumentFields) -> list[str]:
+    return [fields.name(translation) for translation in original.referrers(_TRANSLATION)]
 
 
-def _titles_of_translations(original: MatchRecord, documents: DocumentFields) -> Iterator[str]:
+def _titles_of_translations(original: MatchRecord, fields: DocumentFields) -> Iterator[str]:
     """Their own titles, and the parallel and bracketed titles of their editions, which are often the original's."""
     for translation in original.referrers(_TRANSLATION):
-        yield documents.name(translation)
-        for product in documents.products(translation):
+        yield fields.name(translation)
+        for product in fields.products(translation):
             if len(product.targets(("manifestation-of",))) == 1:
                 yield from product.texts("other-name")
-                yield from _TITLE_IN_BRACKETS.findall(documents.name(product))
+                yield from _TITLE_IN_BRACKETS.findall(fields.name(product))
 
 
 def _may_be_original(work: MatchRecord, unknown: MatchRecord) -> bool:

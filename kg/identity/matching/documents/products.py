@@ -2,14 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 from msgspec.structs import replace
 
 from kg.identity.matching.blocking import compare_blocks, compare_pairs, hashed
 from kg.identity.matching.clustering import Clustering
-from kg.identity.matching.clusters import ScoredLink, connected_components
 from kg.identity.matching.documents.fields import PATHS_TO_SURNAMES, TO_DATED_PARTS, TO_VENUES, TO_WORKS, DocumentFields
 from kg.identity.matching.documents.product_features import ProductProfile, product_features, same_volume_and_page
 from kg.identity.matching.documents.titles import parse_title, to_digits
@@ -62,8 +61,8 @@ def match_products(run: Run, clustering: Clustering) -> None:
 
     merged, matches = clustering.add(pairs, products, profiles, differ)
     owners = union(changed, merged)
-    links = _work_links(graph, compared(owners), pairs.links(matches))
-    clustering.add(Pairs(graph, "works of products").replace_pairs(owners, links))
+    works = _pairs_of_works(graph, compared(owners), pairs.decode(matches))
+    clustering.add(Pairs(graph, "works of products").replace_pairs(owners, works))
 
 
 def _compare(
@@ -78,8 +77,8 @@ def _mark(profile: ProductProfile, is_column: bool | None) -> ProductProfile:
     return profile if is_column is None else replace(profile, recurring_title=True, is_column=is_column)
 
 
-def _work_links(graph: MatchGraph, owners: Ids, matches: Sequence[ScoredLink]) -> Iterator[tuple[int, ScoredLink]]:
-    """Link the Works of the Products that were merged. Each link comes with the Product that it is stored under.
+def _pairs_of_works(graph: MatchGraph, owners: Ids, matches: Sequence[ScoredPair]) -> Iterator[tuple[int, ScoredPair]]:
+    """Pair the Works of the Products that were merged. Each pair comes with the Product that it is stored under.
 
     This is done for each cluster rather than each match, because the Product in the middle of a chain may have no Work.
     """
@@ -91,14 +90,26 @@ def _work_links(graph: MatchGraph, owners: Ids, matches: Sequence[ScoredLink]) -
         for work in others:
             yield (
                 product,
-                ScoredLink(first, work, MATCH_THRESHOLD * 2, ("their publications have the same identifier",)),
+                ScoredPair(first, work, MATCH_THRESHOLD * 2, ("their publications have the same identifier",)),
             )
-    best = {product: link for link in reversed(matches) for product in (link.one, link.other)}
-    for cluster in connected_components(matches):
+    best = {product: pair for pair in reversed(matches) for product in (pair.one, pair.other)}
+    for cluster in _connected_components(matches):
         products = [product for product in cluster if product in own_works]
         for product in products[1:]:
             points, reasons = best[product].points, ("their publications are one", *best[product].reasons)
-            yield product, ScoredLink(own_works[products[0]][0], own_works[product][0], points, reasons)
+            yield product, ScoredPair(own_works[products[0]][0], own_works[product][0], points, reasons)
+
+
+def _connected_components(pairs: Iterable[ScoredPair]) -> list[list[int]]:
+    component_of: dict[int, list[int]] = {}
+    for pair in pairs:
+        smaller, larger = sorted(
+            (component_of.setdefault(record, [record]) for record in (pair.one, pair.other)), key=len
+        )
+        if smaller is not larger:
+            larger += smaller
+            component_of.update(dict.fromkeys(smaller, larger))
+    return [component for record, component in component_of.items() if record is component[0]]
 
 
 def _cannot_link(one: ProductProfile, other: ProductProfile) -> bool:
@@ -145,19 +156,19 @@ def _is_recurring_title(same_title: Sequence[ProductProfile]) -> bool:
     )
 
 
-def _build_profile(documents: DocumentFields, record: MatchRecord) -> ProductProfile:
-    venue = documents.venue(record)
-    publishers = (content_words(documents.name(each)) for each in record.targets(("publisher",)))
+def _build_profile(fields: DocumentFields, record: MatchRecord) -> ProductProfile:
+    venue = fields.venue(record)
+    publishers = (content_words(fields.name(each)) for each in record.targets(("publisher",)))
     title, edition, extent = parse_title(record.text("title")), record.text("edition"), record.text("extent")
     return ProductProfile(
         source=record.source,
-        classes=documents.model.broader(record.class_),
-        monograph=documents.is_monograph(record),
+        classes=fields.model.broader(record.class_),
+        monograph=fields.is_monograph(record),
         cited=not record.is_top_level,
         title=title,
-        authors=documents.surnames(record),
-        year=documents.year(record),
-        venue=documents.name(venue.representative) if venue else "",
+        authors=fields.surnames(record),
+        year=fields.year(record),
+        venue=fields.name(venue.representative) if venue else "",
         volume=_designation(record.text("volume")),
         number=_designation(record.text("number")),
         pages=_parse_pages(record.text("pages")),
@@ -166,7 +177,7 @@ def _build_profile(documents: DocumentFields, record: MatchRecord) -> ProductPro
         extent=max(map(int, _EXTENT_NUMBER.findall(extent.partition(";")[0])), default=0),
         carrier="".join(_CARRIER.findall(extent)[:1]),
         form=record.text("format"),
-        languages=documents.languages(record),
+        languages=fields.languages(record),
         identifiers=record.registry_identifiers(),
         control_numbers=frozenset(filter(_CONTROL_NUMBER.match, record.texts("identifier"))),
         recurring_title=title.is_stock,

@@ -79,22 +79,22 @@ def _without_articles(graph: MatchGraph, ids: Ids) -> Ids:
     return union(works[is_kept], graph.of_type(works, ["Work"], flag=Flag.TOP_LEVEL))
 
 
-def _has_editions(work: MatchRecord, documents: DocumentFields) -> bool:
+def _has_editions(work: MatchRecord, fields: DocumentFields) -> bool:
     """Whether to compare the Work at all. The Work of an article or a thesis is merged only along with its Product."""
-    products = documents.products(work)
-    if work.is_top_level or not products or documents.is_a(work, *_ALWAYS_COMPARED):
+    products = fields.products(work)
+    if work.is_top_level or not products or fields.is_a(work, *_ALWAYS_COMPARED):
         return True
-    return any(documents.is_monograph(each) and not documents.is_a(each, "thesis") for each in products)
+    return any(fields.is_monograph(each) and not fields.is_a(each, "thesis") for each in products)
 
 
-def _build_profile(documents: DocumentFields, record: MatchRecord) -> WorkProfile | None:
-    if not _has_editions(record, documents):
+def _build_profile(fields: DocumentFields, record: MatchRecord) -> WorkProfile | None:
+    if not _has_editions(record, fields):
         return None
-    model = documents.model
+    model = fields.model
     names = record.texts("title", "other-name")
-    creators = record.targets(documents.creators)
+    creators = record.targets(fields.creators)
     derivations = {name for name, _ in record.links} & model.specialisations("derivative-work")
-    products = documents.products(record)
+    products = fields.products(record)
     titles = dict.fromkeys(parse_title(_QUALIFIER.sub("", name)) for name in names)
     originals = record.targets(("translation",))
     return WorkProfile(
@@ -102,26 +102,24 @@ def _build_profile(documents: DocumentFields, record: MatchRecord) -> WorkProfil
         classes=model.broader(record.class_),
         titles=tuple(title for title in titles if title.words)[:6],
         creators=frozenset(creator.label for creator in creators),
-        surnames=tuple(sorted(documents.surnames(record))),
-        version_makers=frozenset(map(documents.surname, record.targets(_VERSION_ROLES))),
+        surnames=tuple(sorted(fields.surnames(record))),
+        version_makers=frozenset(map(fields.surname, record.targets(_VERSION_ROLES))),
         derivations=frozenset(derivations - {"translation"}),
         translated="translation" in derivations,
-        original_titles=tuple(parse_title(name) for each in originals if (name := documents.name(each))),
-        translated_titles=frozenset(
-            parse_title(documents.name(each)).key for each in record.referrers(("translation",))
-        ),
+        original_titles=tuple(parse_title(name) for each in originals if (name := fields.name(each))),
+        translated_titles=frozenset(parse_title(fields.name(each)).key for each in record.referrers(("translation",))),
         translates_compilation=any(map(is_compilation, originals)),
         is_adaptation=not derivations.isdisjoint(model.specialisations("based-on")),
         languages=frozenset(record.texts("language")),
-        parents=frozenset(parse_title(documents.name(parent)).key for parent in record.targets(("part-of",))),
+        parents=frozenset(parse_title(fields.name(parent)).key for parent in record.targets(("part-of",))),
         has_products=bool(products),
         created=record.year("start"),
-        years=frozenset([record.year("start"), *map(documents.year, products)]) - {0},
+        years=frozenset([record.year("start"), *map(fields.year, products)]) - {0},
         listed_by=record.source if record.is_top_level else "",
         has_work_key=record.key.partition(":")[2].startswith("work:"),
-        unique=documents.is_a(record, "visual work"),
+        unique=fields.is_a(record, "visual work"),
         identifiers=record.registry_identifiers(),
-        music=parse_music(names, record.texts("identifier")) if documents.is_a(record, "musical work") else None,
+        music=parse_music(names, record.texts("identifier")) if fields.is_a(record, "musical work") else None,
         is_unknown_original=is_unknown_original(record),
     )
 

@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from kg.identity.matching.blocking import compare_blocks, compare_pairs, hashed
 from kg.identity.matching.clustering import Clustering
-from kg.identity.matching.clusters import ScoredLink, conflicts
+from kg.identity.matching.clusters import conflicts
 from kg.identity.matching.documents.fields import TO_DATED_PARTS, DocumentFields
 from kg.identity.matching.match_records import MatchRecord, is_authority_entry
-from kg.identity.matching.organizations.journals import FAMILIES, family_of, links_by_shared_publications
+from kg.identity.matching.organizations.journals import FAMILIES, family_of, pairs_by_shared_publications
 from kg.identity.matching.organizations.names import (
     GENERIC_WORDS,
     OrganizationName,
@@ -70,8 +70,8 @@ def match_organizations(run: Run, clustering: Clustering) -> None:
     pairs = compare_blocks(run, "organizations", keys, candidates, profiles, _compare)
     differ = profiles.cannot_link_test(lambda *pair: _SCORER.forbids(organization_features(*pair)))
     clustering.add(pairs, candidates, profiles, differ, partial(_demote_ambiguous, profiles))
-    links = links_by_shared_publications(run, clustering.representatives(), _SCORER)
-    pairs = Pairs(graph, "shared publications").replace_pairs(None, ((0, link) for link in links))
+    shared = pairs_by_shared_publications(run, clustering.representatives(), _SCORER)
+    pairs = Pairs(graph, "shared publications").replace_pairs(None, ((0, pair) for pair in shared))
     clustering.add(pairs, candidates, profiles, differ)
 
 
@@ -87,12 +87,12 @@ def _compare(profiles: Mapping[int, OrganizationProfile], block: Sequence[int]) 
 
 
 def _build_profile(
-    publishers: Collection[int], documents: DocumentFields, record: MatchRecord
+    publishers: Collection[int], fields: DocumentFields, record: MatchRecord
 ) -> OrganizationProfile | None:
-    if not (family := family_of(record, documents)):
+    if not (family := family_of(record, fields)):
         return None
     names = dict.fromkeys(map(parse_organization_name, record.texts("title", "name", "other-name")))
-    parents = (" ".join(name_words(documents.name(parent))) for parent in record.targets(("part-of",)))
+    parents = (" ".join(name_words(fields.name(parent))) for parent in record.targets(("part-of",)))
     return OrganizationProfile(
         family,
         record.source,
@@ -100,11 +100,11 @@ def _build_profile(
         is_authority_entry(record.cannot_link),
         tuple(name for name in names if name.words)[:8],
         record.year("start") if family == "Event" else 0,
-        (record.text("volume"), record.text("number"), str(documents.year(record)))
+        (record.text("volume"), record.text("number"), str(fields.year(record)))
         if record.class_ == "journal issue"
         else (),
         frozenset(
-            word for location in record.targets(_LOCATION_PROPERTIES) for word in name_words(documents.name(location))
+            word for location in record.targets(_LOCATION_PROPERTIES) for word in name_words(fields.name(location))
         )
         - GENERIC_WORDS,
         frozenset(parents),
@@ -184,16 +184,16 @@ def _without_issn(profile: OrganizationProfile) -> dict[str, frozenset[str]]:
     return {scheme: values for scheme, values in profile.identifiers.items() if scheme != "issn"}
 
 
-def _demote_ambiguous(profiles: Profiles[OrganizationProfile], scored: Sequence[ScoredLink]) -> Iterator[ScoredLink]:
+def _demote_ambiguous(profiles: Profiles[OrganizationProfile], scored: Sequence[ScoredPair]) -> Iterator[ScoredPair]:
     """Send a match to review if one of its names also matches a third that conflicts with the other.
 
     Examples are `J. Psych.`, or a name without an ISSN that matches two journals with different ISSNs.
     """
     matches_of: dict[int, list[int]] = defaultdict(list)
-    for link in scored:
-        if link.points >= MATCH_THRESHOLD:
-            matches_of[link.one].append(link.other)
-            matches_of[link.other].append(link.one)
+    for pair in scored:
+        if pair.points >= MATCH_THRESHOLD:
+            matches_of[pair.one].append(pair.other)
+            matches_of[pair.other].append(pair.one)
 
     def has_rival(record: int, chosen: int) -> bool:
         rivals = (replace(profiles[rival], key="") for rival in matches_of[record][:12] if rival != chosen)
@@ -208,4 +208,4 @@ def _demote_ambiguous(profiles: Profiles[OrganizationProfile], scored: Sequence[
         if points >= MATCH_THRESHOLD and not alike and (has_rival(one, other) or has_rival(other, one)):
             points = min(points + _SCORER.points(["the name fits another too"]), MATCH_THRESHOLD - 0.5)
             reasons += ("but the name fits another too",)
-        yield ScoredLink(one, other, points, reasons)
+        yield ScoredPair(one, other, points, reasons)

@@ -87,22 +87,22 @@ class ProfileBuilder:
         self._clearest = clearest_spellings
         self._details: dict[Hashable, bytes] = {}
 
-    def build(self, documents: DocumentFields, record: MatchRecord) -> PersonProfile | DocumentProfile | None:
-        is_person = record.type in documents.persons
-        return self._person(documents, record) if is_person else self._document(documents, record)
+    def build(self, fields: DocumentFields, record: MatchRecord) -> PersonProfile | DocumentProfile | None:
+        is_person = record.type in fields.persons
+        return self._person(fields, record) if is_person else self._document(fields, record)
 
-    def _person(self, documents: DocumentFields, record: MatchRecord) -> PersonProfile | None:
+    def _person(self, fields: DocumentFields, record: MatchRecord) -> PersonProfile | None:
         if not (details := self._cached_details(record)):
             return None
         named_by = [
-            (document.id, role in documents.creators, role == "author")
+            (document.id, role in fields.creators, role == "author")
             for role, document in record.backlinks
-            if role in documents.roles and document.type not in documents.persons
+            if role in fields.roles and document.type not in fields.persons
         ]
         affiliations = {}
         if record.links:
             organizations = record.targets(("affiliation",))
-            affiliations = {each.id: _stems(AFFILIATION, documents.name(each), 4) for each in organizations}
+            affiliations = {each.id: _stems(AFFILIATION, fields.name(each), 4) for each in organizations}
         return PersonProfile(details, named_by, affiliations)
 
     def _cached_details(self, person: MatchRecord) -> bytes:
@@ -142,25 +142,25 @@ class ProfileBuilder:
         )
         return msgspec.msgpack.encode(details)
 
-    def _document(self, documents: DocumentFields, record: MatchRecord) -> DocumentProfile | None:
+    def _document(self, fields: DocumentFields, record: MatchRecord) -> DocumentProfile | None:
         names = {
             parsed[0]
             for role, each in record.links
-            if role in documents.roles and each.type in documents.persons and each.is_matchable
+            if role in fields.roles and each.type in fields.persons and each.is_matchable
             if (parsed := self._names(each))
         }
         if not names:
             return None
-        name, products = documents.name(record), documents.products(record)[:3] or [record]
+        name, products = fields.name(record), fields.products(record)[:3] or [record]
         clusters, venues, years, is_monograph, has_byline = {record.representative.rank}, {}, [], False, True
         for product in products:
             clusters.add(product.representative.rank)
-            venue = documents.venue(product)
-            venues[product.id] = _venue_terms(documents.name(venue.representative)) if venue else ()
-            if year := documents.year(product):
+            venue = fields.venue(product)
+            venues[product.id] = _venue_terms(fields.name(venue.representative)) if venue else ()
+            if year := fields.year(product):
                 years.append(year)
-            is_monograph |= (is_book := documents.is_monograph(product))
-            has_byline &= (not is_book and documents.is_a(product, "product")) or documents.is_a(product, "thesis")
+            is_monograph |= (is_book := fields.is_monograph(product))
+            has_byline &= (not is_book and fields.is_a(product, "product")) or fields.is_a(product, "thesis")
         return DocumentProfile(
             sorted(names)[: _MAX_COAUTHORS * 2],
             sorted(clusters),
@@ -171,7 +171,7 @@ class ProfileBuilder:
             not record.sources,
             has_byline,
             years,
-            products[0].class_ if documents.is_a(products[0], "thesis") else "",
+            products[0].class_ if fields.is_a(products[0], "thesis") else "",
         )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from kg.identity.matching.clusters import ScoredLink
+from kg.identity.matching.scoring import ScoredPair
 from kg.identity.matching.state.arrays import Ids, Rows, differences, to_rows, union
 from kg.identity.matching.state.graph import MatchGraph
 from kg.identity.matching.state.tables import Dictionary, Table, Texts
@@ -21,7 +21,7 @@ class Pairs(Table):
         super().__init__(graph.session, name, 5, graph.dictionary)
         self._reasons = graph.dictionary
 
-    def replace_pairs(self, owners: Ids | None, pairs: Iterable[tuple[int, ScoredLink]]) -> "Pairs":
+    def replace_pairs(self, owners: Ids | None, pairs: Iterable[tuple[int, ScoredPair]]) -> "Pairs":
         self.replace(owners, pairs_to_rows(pairs, self._reasons), OWNER)
         return self
 
@@ -30,10 +30,10 @@ class Pairs(Table):
         columns = [ONE, OTHER, POINTS, REASONS]
         return union(*(rows[:, :2] for rows in differences(self.removed[:, columns], self.added[:, columns])))
 
-    def links(self, rows: Rows) -> list[ScoredLink]:
+    def decode(self, rows: Rows) -> list[ScoredPair]:
         reasons = map(self._reasons.values.__getitem__, rows[:, REASONS].tolist())
         points = (rows[:, POINTS] / _THOUSANDTHS).tolist()
-        return list(map(ScoredLink, rows[:, ONE].tolist(), rows[:, OTHER].tolist(), points, reasons))
+        return list(map(ScoredPair, rows[:, ONE].tolist(), rows[:, OTHER].tolist(), points, reasons))
 
     def totals(self, rows: Rows) -> dict[Texts, float]:
         """The sum of the points for each reason. A matcher gathers statistics from its blocks in this form."""
@@ -48,7 +48,7 @@ def by_precedence(graph: MatchGraph, rows: Rows) -> Rows:
 
 
 def pairs_to_rows(pairs: Iterable[tuple[int, tuple[Any, ...]]], dictionary: Dictionary) -> Rows:
-    """Encode scored links, each given with its owner."""
+    """Encode scored pairs, each given with its owner."""
     rows = [
         pair_to_row(one, other, owner, points, dictionary.number(why)) for owner, (one, other, points, why) in pairs
     ]
