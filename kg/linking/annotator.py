@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter
 
 from kg.linking import mentions
 from kg.linking.candidates.entities import LARGE_PLACES, CandidateEntity, Candidates
@@ -15,6 +15,8 @@ from kg.linking.text.lemmatize import key_of
 from kg.linking.text.tokenize import Tokens
 from kg.linking.text.wordlists import AREAS, BOILERPLATE
 from kg.model.model import Model
+
+_TEXT_ORDER = attrgetter("spot.passage", "spot.first", "spot.end", "entity.label")
 
 
 class Annotator:
@@ -59,8 +61,8 @@ class Annotator:
 
 def _pack(predictions: Iterable[Prediction], passages: Sequence[Tokens]) -> bytes:
     records, pack = [], mentions.RECORD.pack
-    rows = [(each.spot.passage, each.spot.first, each.spot.end, each.entity.label, each) for each in predictions]
-    for number, first, stop, _, each in sorted(rows, key=itemgetter(slice(4))):
+    for each in sorted(predictions, key=_TEXT_ORDER):
+        number, first, stop = each.spot.passage, each.spot.first, each.spot.end
         words, is_phrase = passages[number], stop - first > 1
         start, end = words.char_span(first, stop)
         end += each.is_abbreviated and words.text.startswith(".", end)

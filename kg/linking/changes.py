@@ -113,7 +113,9 @@ def _having_phrases(session: Session, ids: Sequence[int], hashes: set[int]) -> I
     wanted = NumberSet(pairs.numbers(hashes))
     for batch in batches(ids, _DOCUMENTS_PER_BATCH):
         documents = list(read_documents(session, batch))
-        _, dependencies = find_phrases([tokenize_passages(each.passages, each.lang) for each in documents], wanted)
+        dependencies = find_phrases(
+            [tokenize_passages(each.passages, each.lang) for each in documents], wanted
+        ).dependencies
         for document, found in zip(documents, dependencies, strict=True):
             if not hashes.isdisjoint(np.frombuffer(found, "<u4").tolist()):
                 yield document.entity

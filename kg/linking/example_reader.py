@@ -23,6 +23,8 @@ from kg.store.descriptions import link_state
 from kg.store.descriptions.link_state import CachedDocument
 from kg.store.session import batches
 
+_MAX_TASK_SIZE = 1000
+"""The tokens of this many abstracts take some 50 MB."""
 _MAX_KEPT_CHARACTERS = 100_000_000
 """Examples stay in memory for the ranking until they have this much text. Later ones are read again."""
 _PASSAGE_OVERHEAD = 200
@@ -55,7 +57,7 @@ class ExampleReader:
     def annotate(self, ids: Sequence[int], workers: Workers) -> Iterator[Batch]:
         """Read the documents, and annotate those that have no mentions cached for their present text."""
         # The workers wait for the first batch, and this process for the last, so a small job gets small batches.
-        size = min(max(len(ids) // 8, 250), self._batch_size) if workers.count > 1 else self._batch_size
+        size = min(max(len(ids) // 8, 250) if workers.count > 1 else _MAX_TASK_SIZE, _MAX_TASK_SIZE, self._batch_size)
         waiting: deque[Batch] = deque()
 
         def tasks() -> Iterator[_Task]:

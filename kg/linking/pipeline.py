@@ -31,7 +31,7 @@ from kg.store.session import Session, batches
 from kg.store.source import sources
 from kg.store.source.reserved_names import INFERRED
 
-_BATCH_SIZE = 1000
+_BATCH_SIZE = 2000
 _LARGE_JOB = 1000
 """From this many documents, worker processes gain more than it costs to start them."""
 _SMALL_CATALOGUE = 1000

@@ -2,17 +2,20 @@
 
 import zlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
 
 import msgspec
 
 from kg.linking import pairs
 from kg.linking.candidates.catalogue_index import CatalogueIndex
-from kg.linking.candidates.entities import CandidateEntity, Candidates, Name
+from kg.linking.candidates.entities import CandidateEntity, Candidates, EntityKind, Name
+from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
 from kg.linking.candidates.phrase_hashes import find_phrases
 from kg.linking.candidates.read_entities import read_entities, read_names
-from kg.linking.candidates.surface_forms import is_term
+from kg.linking.candidates.surface_forms import is_term, whole_phrase
 from kg.linking.pairs import Pairs
+from kg.linking.text.lemmatize import primary
 from kg.linking.text.tokenize import Tokens
 from kg.store.reads import linking as reads
 from kg.store.session import Session
@@ -46,26 +49,36 @@ class CandidateReader:
             return Candidates({}, []), []
         codes = {words.language.code for passages in documents for words in passages}
         self.is_index_changed |= self.index.add_languages(session, codes)
-        hashes, dependencies = find_phrases(documents, self.index.hashes)
-        ids = self.index.entities_with(hashes)
+        found = find_phrases(documents, self.index.hashes)
+        ids = self.index.entities_with(found.hashes - found.only_as_titles)
+        # Nearly every document is a Work itself, and its title does not mention it or any other Work of that title.
+        titled = self.index.entities_with(found.only_as_titles)
+        ids |= titled - reads.filter_by_type(session, titled, "Work")
         entities = self.entities(session, ids)
-        keys = set[str]().union(*(words.keys for passages in documents for words in passages))
-        names = [
-            name
-            for id_ in sorted(ids & entities.keys())
-            for name in self._names[id_]
-            # A city has dozens of other names, and few of them occur.
-            if name.is_preferred
-            or name.key in keys
-            or entities[id_].kind != "place"
-            or not (name.value.isalpha() and name.key.isalpha())
-        ]
-        return Candidates(entities, names), dependencies
+        return Candidates(entities, self._possible_names(ids, entities, documents)), found.dependencies
 
     def synsets(self, session: Session) -> tuple[dict[int, CandidateEntity], list[tuple[int, str, str]]]:
         """All the synsets, and their word senses, each as an entity id, a language and a value of `sense`."""
         entities = self.entities(session, self.index.synsets)
         return entities, sorted(reads.senses(session, entities))
+
+    def _possible_names(
+        self, ids: set[int], entities: Mapping[int, CandidateEntity], documents: Sequence[Sequence[Tokens]]
+    ) -> list[Name]:
+        """Leave out the names that plainly do not occur: a city has dozens, and a concept one in each language."""
+        passages = list(chain.from_iterable(documents))
+        words = set[str]().union(*[each.keys for each in passages])
+        short_passages = {" ".join(each.keys) for each in passages if each.length <= MAX_PHRASE_WORDS}
+        codes = {"", *(each.language.code for each in passages)}
+
+        def is_possible(name: Name, kind: EntityKind) -> bool:
+            if kind == "concept":
+                return primary(name.lang) in codes or whole_phrase(name.value, name.key) in short_passages
+            is_one_word = name.value.isalpha() and name.key.isalpha()
+            return kind != "place" or bool(name.is_preferred) or name.key in words or not is_one_word
+
+        known = sorted(ids & entities.keys())
+        return [name for id_ in known for name in self._names[id_] if is_possible(name, entities[id_].kind)]
 
     def _read(self, session: Session, ids: Collection[int]) -> None:
         new = read_entities(session, ids, self._entities, self.index.synsets)

@@ -48,6 +48,8 @@ class CandidateEntity(Struct, array_like=True, gc=False):
     is_synset: bool = False
     is_genre: bool = False
     """Whether it is one of the model's classes of Work or Product."""
+    name_hash: int = 0
+    """A hash of its kind and its folded name, which its namesakes share."""
 
     @property
     def is_known_by_surname(self) -> bool:

@@ -4,15 +4,17 @@ A phrase's hash is the sum of its words' hashes, so all the phrases of a text fo
 only proposes a candidate, which the spotter then does not find.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, pairwise, repeat
+from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
 
 from kg.linking import pairs
 from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
-from kg.linking.pairs import Numbers, NumberSet
+from kg.linking.pairs import Indexes, Numbers, NumberSet, Pairs
 from kg.linking.text.tokenize import Tokens
 
 TERM, NAME, QUOTED, PREFIX = map(np.uint32, (0, 0x9E3779B9, 0x7F4A7C15, 0x85EBCA6B))
@@ -30,50 +32,73 @@ def hashes_of(phrases: Sequence[str], kind: np.uint32) -> Numbers:
     return np.add.reduceat(words, lengths.cumsum() - lengths, dtype=np.uint32) + kind
 
 
-def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> tuple[set[int], list[bytes]]:
-    """Return the known hashes among the documents' phrases, and the hashes that each document's mentions depend on.
+class FoundPhrases(NamedTuple):
+    hashes: set[int]
+    """The known hashes among the documents' phrases."""
+    only_as_titles: set[int]
+    """Those that occur only as a document's own title, or as its part before a subtitle."""
+    dependencies: list[bytes]
+    """For each document, the hashes that its mentions depend on.
 
-    Those are the hashes of its words, of its known phrases, and of the first one and two words of each possible name.
-    The phrases are the ones that `Spotter` looks up.
+    They are those of its words, of its known phrases, and of the first one and two words of each possible name.
     """
+
+
+def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> FoundPhrases:
+    """The phrases are the ones that `Spotter` looks up."""
     passages = list(chain.from_iterable(documents))
     lengths = np.array([each.length for each in passages], np.intp)
+    offsets = lengths.cumsum() - lengths
     keys, stems, is_lower = np.frombuffer(b"".join([each.hashes for each in passages]), "<u4").reshape(-1, 3).T
     document_of = np.repeat(np.repeat(np.arange(len(documents)), [len(each) for each in documents]), lengths)
-    may_be_name = (is_lower == 0) | np.repeat(np.array([not each.has_capitals for each in passages], bool), lengths)
-    key_sums, stem_sums = (np.insert(each.cumsum(dtype=np.uint32), 0, 0) for each in (keys, stems))
-    ends = lengths.cumsum()[lengths > 0]
-    starts = ends - lengths[lengths > 0]
-    room = np.repeat(ends, ends - starts) - np.arange(len(keys))
-    whole = key_sums[ends] - key_sums[starts] + TERM
-    found = [pairs.of(document_of[starts], whole)[known.contains(whole)]]
+    passage_of = np.repeat(np.arange(len(passages)), lengths)
+    room = (offsets + lengths)[passage_of] - np.arange(len(keys))
+    may_be_name = (is_lower == 0) | np.array([not each.has_capitals for each in passages], bool)[passage_of]
     name_starts = np.flatnonzero(may_be_name | np.roll(may_be_name, -1))
-    long_term_starts = np.flatnonzero(known.contains(stems[:-1] + stems[1:] + PREFIX))
-    for kind, sums, firsts, phrase_lengths in (
-        (NAME, key_sums, name_starts, range(1, MAX_PHRASE_WORDS + 1)),
-        (TERM, stem_sums, np.arange(len(keys)), range(1, 3)),
-        (TERM, stem_sums, long_term_starts, range(3, MAX_PHRASE_WORDS + 1)),
-    ):
-        for length in phrase_lengths:
-            fitting = firsts[room[firsts] >= length]
-            hashes = sums[fitting + length] - sums[fitting] + kind
-            is_known = known.contains(hashes)
-            found.append(pairs.of(document_of[fitting[is_known]], hashes[is_known]))
-    offsets = (lengths.cumsum() - lengths).tolist()
-    quoted = [offset + at for offset, each in zip(offsets, passages, strict=True) for at in each.quotation_starts()]
-    quoted_words = pairs.of(document_of[quoted], keys[quoted] + QUOTED)
-    phrases = pairs.union([*found, quoted_words[known.contains(pairs.seconds(quoted_words))]])
-    two_word_starts = name_starts[room[name_starts] > 1]
-    every = pairs.union(
-        [
-            phrases,
-            quoted_words,
-            pairs.of(document_of, keys),
-            pairs.of(document_of, stems)[stems != keys],
-            pairs.of(document_of, keys + NAME)[may_be_name],
-            pairs.of(document_of[two_word_starts], keys[two_word_starts] + keys[two_word_starts + 1] + NAME),
-        ]
+    starts = offsets.tolist()
+    quoted = np.array([starts[n] + at for n, each in enumerate(passages) for at in each.quotation_starts()], np.intp)
+    key_sums, stem_sums = (np.insert(each.cumsum(dtype=np.uint32), 0, 0) for each in (keys, stems))
+
+    def search(kind: np.uint32, sums: Numbers, firsts: Indexes, length: int | Indexes) -> tuple[Indexes, Numbers]:
+        hashes = sums[firsts + length] - sums[firsts] + kind
+        is_known = known.contains(hashes)
+        return firsts[is_known], hashes[is_known]
+
+    def search_all(kind: np.uint32, sums: Numbers, firsts: Indexes, sizes: range) -> list[tuple[Indexes, Numbers]]:
+        return [search(kind, sums, firsts[room[firsts] >= length], length) for length in sizes]
+
+    long_terms, _ = search(PREFIX, stem_sums, np.flatnonzero(room > 2), 2)
+    names = search_all(NAME, key_sums, name_starts, range(1, MAX_PHRASE_WORDS + 1))
+    found = [
+        *names,
+        *search_all(TERM, stem_sums, np.arange(len(keys)), range(1, 3)),
+        *search_all(TERM, stem_sums, long_terms, range(3, MAX_PHRASE_WORDS + 1)),
+        search(TERM, key_sums, offsets[lengths > 0], lengths[lengths > 0]),
+        search(QUOTED, key_sums, quoted, 1),
+    ]
+    titles = Counter(
+        hash_
+        for length, (firsts, hashes) in enumerate(names, 1)
+        for at, first, hash_ in zip(passage_of[firsts].tolist(), firsts.tolist(), hashes.tolist(), strict=True)
+        if first == starts[at] and passages[at].is_own_title(0, length)
     )
-    packed = pairs.seconds(every).astype("<u4").tobytes()
-    bounds = 4 * every.searchsorted(pairs.of(np.arange(len(documents) + 1), 0))
-    return set(pairs.seconds(phrases).tolist()), [packed[start:stop] for start, stop in pairwise(bounds.tolist())]
+    firsts, hashes = np.concatenate([each for each, _ in found]), np.concatenate([each for _, each in found])
+    counts = Counter(hashes.tolist())
+    two_word_starts = name_starts[room[name_starts] > 1]
+    dependencies = [
+        pairs.of(document_of[firsts], hashes),
+        pairs.of(document_of, keys),
+        pairs.of(document_of, stems)[stems != keys],
+        pairs.of(document_of, keys + NAME)[may_be_name],
+        pairs.of(document_of[two_word_starts], keys[two_word_starts] + keys[two_word_starts + 1] + NAME),
+        pairs.of(document_of[quoted], keys[quoted] + QUOTED),
+    ]
+    only_as_titles = {hash_ for hash_, count in titles.items() if count == counts[hash_]}
+    return FoundPhrases(set(counts), only_as_titles, _pack(pairs.union(dependencies), len(documents)))
+
+
+def _pack(hashes: Pairs, documents: int) -> list[bytes]:
+    """The hashes of each document, which are paired with its number."""
+    packed = pairs.seconds(hashes).astype("<u4").tobytes()
+    bounds = 4 * hashes.searchsorted(pairs.of(np.arange(documents + 1), 0))
+    return [packed[start:stop] for start, stop in pairwise(bounds.tolist())]

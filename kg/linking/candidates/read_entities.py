@@ -6,9 +6,11 @@ from functools import cache
 from itertools import starmap
 from operator import itemgetter
 from typing import Any, cast
+from zlib import crc32
 
 from kg.linking.candidates.entities import HEADINGS, MODEL, NAMES, PLACES, WORDNET, CandidateEntity, EntityKind, Name
 from kg.model.model import Model
+from kg.model.values.text import fold
 from kg.store.reads import linking as reads
 from kg.store.session import Session
 from kg.store.source.reserved_names import CORRECTIONS
@@ -54,6 +56,8 @@ def read_entities(
         entities |= new
         linked = {id_ for entity in new.values() if entity.kind == "place" for id_ in entity.links}
         ids = [id_ for id_ in linked if id_ not in entities and id_ not in known]
+    for entity in entities.values():
+        entity.name_hash = crc32(f"{entity.kind} {fold(entity.name)}".encode())
     places = [entity for entity in entities.values() if entity.kind == "place"]
     _add_parents(places, ChainMap(entities, cast("dict[int, CandidateEntity]", known)))
     _add_values(session, entities, [place.id for place in places])

@@ -68,7 +68,7 @@ class Spotter:
             is_function_word = end - first == 1 and words.keys[first] in words.language.function_words
             if is_function_word and not written.isupper() and words.starts_sentence(first) and words.length > 1:
                 continue
-            is_title = words.role == "title" and first == 0 and not words.follows(end)
+            is_title = words.is_own_title(first, end)
             if others := [e for e in forms if e.entity.id not in own and not (is_title and e.entity.kind == "work")]:
                 yield Spot(number, first, end, others)
 

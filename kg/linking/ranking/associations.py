@@ -139,10 +139,9 @@ class AssociationModel(Struct, dict=True):
         return np.array([document[kept], *rows[kept].T], np.intp)
 
     def _overlap(self, words: Sequence[Collection[str]], document: Indexes, position: Indexes) -> NDArray[np.float64]:
-        if not len(document):
-            return np.zeros(0)
         numbers, of_concepts = self._prefixes
-        prefixes = ({word[:_PREFIX_LENGTH] for word in each} for each in words)
+        wanted = set(document.tolist())
+        prefixes = ({word[:_PREFIX_LENGTH] for word in each} if at in wanted else () for at, each in enumerate(words))
         of_documents = pairs.of_groups([[numbers[each] for each in own if each in numbers] for own in prefixes])
         rows, at = pairs.join(position, of_concepts)
         is_shared = pairs.contains(of_documents, pairs.of(document[rows], pairs.seconds(of_concepts)[at]))

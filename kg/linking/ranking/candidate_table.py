@@ -1,7 +1,7 @@
 """Turns the mentions in a batch of documents into a table with a row for each document and candidate subject."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -65,9 +65,9 @@ class CandidateTable:
         stop = self.starts[row + 1] if row + 1 < len(self.starts) else None
         return [mention[:3] for mention in self.mentions[self.starts[row] : stop].tolist()]
 
-    def pairs_of(self, ids: Callable[[Example], Iterable[int]]) -> Pairs:
+    def pairs_of(self, ids: Callable[[Example], Collection[int]]) -> Pairs:
         """Pair the number of each example with some ids."""
-        return pairs.of_groups([list(ids(each)) for each in self.examples])
+        return pairs.of_groups([ids(each) for each in self.examples])
 
     def linked(self, ids: Callable[[CandidateEntity], Collection[int]]) -> tuple[Indexes, Pairs]:
         """Follow links from each row's candidate. Return each link's row, and its example paired with its target."""
@@ -81,15 +81,9 @@ class CandidateTable:
 
         If the state of Mississippi is assigned, that word in the title is covered, even if it was linked to the river.
         """
-        numbers: dict[tuple[str, str], int] = {}
-
-        def name_number(entity: CandidateEntity) -> int:
-            return numbers.setdefault((entity.kind, key_of(entity.name)), len(numbers))
-
-        assigned = set[int]().union(*(each.document.assigned for each in self.examples)) & self._known.keys()
-        names = {id_: name_number(self._known[id_]) for id_ in assigned}
-        covered = self.pairs_of(lambda each: (names[id_] for id_ in each.document.assigned if id_ in names))
-        return pairs.contains(covered, pairs.of(self.example, self.column(name_number, int)))
+        known = self._known
+        covered = self.pairs_of(lambda each: [known[id_].name_hash for id_ in each.document.assigned if id_ in known])
+        return pairs.contains(covered, pairs.of(self.example, self.column(lambda entity: entity.name_hash, int)))
 
     @cached_property
     def is_gold(self) -> Mask:

@@ -127,6 +127,10 @@ class Tokens:
         """The tokens at which a name may begin."""
         return map(re.Match.start, _NAME_START.finditer(self._is_lower)) if self.has_capitals else range(self.length)
 
+    def is_own_title(self, first: int, end: int) -> bool:
+        """Whether these tokens are a title, or its beginning up to a punctuation mark."""
+        return self.role == "title" and first == 0 and not self.follows(end)
+
     def is_one_phrase(self, first: int, end: int) -> bool:
         return all(map(_JOINING.fullmatch, self.gaps[first + 1 : end]))
 
