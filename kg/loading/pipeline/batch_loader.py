@@ -81,7 +81,7 @@ class BatchLoader:
             self._write(pending)
 
     def _is_bulk_load(self, size: int) -> bool:
-        if self._dry_run or not self._database.dialect.can_defer_indexes:
+        if self._dry_run or not (self._before.is_new and self._database.dialect.can_defer_indexes):
             return False
         with self._database.reading() as session:
             return min(size, _MAX_BYTES_PER_TRANSACTION) >= BULK_BYTES_PER_ENTITY * session.counter("entity")

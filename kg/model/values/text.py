@@ -91,6 +91,7 @@ def _join_initials(found: list[str], joined: str) -> str:
     return _BETWEEN_INITIALS.sub("", joined) if 1 in map(len, found) else joined
 
 
+@lru_cache(maxsize=4096)
 def term_key(text: str) -> str:
     """Fold the name of a type, property or concept: `LiteraryWork` equals `literary-work`, but `C++` is not `C`."""
     if "+" in text or "#" in text:

@@ -9,12 +9,12 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from kg.errors import InputError
 from kg.model.records.record import Body, Record
-from kg.model.values import text
+from kg.model.values.text import fold_and_words
 from kg.package_yaml import read_yaml
 
 _LANGUAGES = ("en", "fr", "de", "es", "it", "pt", "nl", "pl", "ru", "ar", "zh_CN", "ja")
@@ -24,9 +24,6 @@ _MAJOR_CITY_POPULATION = 100_000
 _MIN_NAME_SIMILARITY = 50
 """A smaller town keeps only the names with this similarity to its own, in percent. Most others are former names."""
 _REGION_TYPE_SUFFIX = re.compile(r" (Sheng|Shi|(\w+zu |Uygur )?Zizhiqu|län)$|, [^,]*$")
-
-# A name is folded when it is chosen, and again when duplicates are left out.
-_fold = lru_cache(maxsize=1024)(text.fold)
 
 PlaceName = str | dict[str, str]
 Town = dict[str, Any]
@@ -134,6 +131,11 @@ def usable_names(alternates: Iterable[str]) -> list[str]:
         and not (name[0].islower() or name[0].isdigit())
         and not (name.isascii() and (len(name) < 3 or (name.isupper() and len(name) < 6)))
     ]
+
+
+def _fold(name: str) -> str:
+    # This shares its cache with the making of rows, which folds the same names a moment later.
+    return fold_and_words(name)[0]
 
 
 def _additions() -> Any:

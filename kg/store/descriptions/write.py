@@ -62,27 +62,26 @@ def write(
 
     If the records `are_new`, only the descriptions that they share with others can be stored already.
     """
-    wanted = {each.label: each for _, group in by_record.values() for each in group}
-    may_exist = {label: each for label, each in wanted.items() if label[0] == SHARED} if are_new else wanted
-    ids = _update_existing(session, may_exist, change)
-    new_ids = session.advance("entity", len(wanted) - len(ids))
-    change.added = range(change.added.start, new_ids.stop)
-    next_id = iter(new_ids).__next__
+    groups = (group for _, group in by_record.values())
+    wanted = {each.label: each for group in groups for each in group if not are_new or each.label[0] == SHARED}
+    ids = _update_existing(session, wanted, change)
+    last_id = first_id = session.counter("entity")
     # Each list has the values of one row after another.
     new_descriptions, new_keys, new_occurrences = list[Any](), list[Any](), list[Any]()
     for record, (source, group) in by_record.items():
         parts = {}
         for each in group:
             if (id_ := ids.get(label := each.label)) is None:
-                id_ = ids[label] = next_id()
+                id_ = ids[label] = last_id = last_id + 1
                 new_descriptions += (id_, label, source, id_, each.type, each.content)
-                for key in wanted[label].keys:
+                for key in wanted.get(label, each).keys:
                     new_keys += (id_, key)
                 if each.rows:
                     change.prepared[id_] = each
             parts[id_] = each.part
         for id_, part in parts.items():
             new_occurrences += (record, id_, part)
+    change.added = range(change.added.start, session.advance("entity", last_id - first_id).stop)
     session.dialect.insert_values(session.driver, descriptions, new_descriptions)
     session.dialect.insert_values(session.driver, keys, new_keys)
     _replace_occurrences(session, () if are_new else by_record.keys(), new_occurrences, change)

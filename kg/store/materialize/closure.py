@@ -31,12 +31,12 @@ def read_links(session: Session, entities: Collection[int], properties: Collecti
     return set(session.execute_for(_select_links(tuple(sorted(properties))), entities)) if properties else set()
 
 
-def update(session: Session, old: set[Link], new: set[Link]) -> None:
+def update(session: Session, old: set[Link], new: Collection[Link]) -> None:
     """Update the closures, given all the transitive links of some entities before and after a change.
 
     Only the subjects of the links that differ, and their descendants, can change.
     """
-    changed = old ^ new
+    changed = old.symmetric_difference(new) if old else new
     for property_, stored_ids in _stored_ids(session.metadata).items():
         subjects = {subject for subject, link_property, _ in changed if link_property in stored_ids}
         if not subjects:

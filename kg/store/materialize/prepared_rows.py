@@ -6,7 +6,7 @@ the ids of its links is left to `merge_values`.
 
 import sys
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import compress
 
 from kg.store.descriptions.content import LabelledDescription
@@ -37,6 +37,8 @@ def resolve_prepared(session: Session, prepared: Mapping[int, LabelledDescriptio
 def _with_concepts_as_keywords(session: Session, batch: RowBatch) -> set[int]:
     metadata = session.metadata
     properties = {metadata.property_ids[name] for name in metadata.model.specialisations("keyword")}
+    if properties.isdisjoint(batch[texts.c.property]):
+        return set()
     rows = zip(batch[texts.c.entity], batch[texts.c.key], strict=True)
     keywords = list(compress(rows, map(properties.__contains__, batch[texts.c.property])))
     concepts = concepts_by_key(session, {key for _, key in keywords})
@@ -57,29 +59,31 @@ class _LinkResolver:
     def resolve(self, batch: RowBatch) -> set[int]:
         """Put ids in the place of keys and labels. Returns the entities with a broken ref or a repeated link."""
         subjects, properties, objects = (batch[column] for column in links.primary_key)
-        ids, types = self._look_up(set(objects))
+        ids, types = self._look_up(dict.fromkeys(objects))
         targets = batch[links.c.object] = list(map(ids.__getitem__, objects))
         kinds = batch[links.c.type], properties, list(map(types.get, objects))
         faulty = set[int]()
         if broken := {kind for kind in set(zip(*kinds, strict=True)) if not self._is_valid(*kind)}:
             faulty.update(compress(subjects, map(broken.__contains__, zip(*kinds, strict=True))))
         # Two refs of one entity may lead to the same target.
-        if len(set(ids.values())) < len(ids):
-            counts = Counter(zip(subjects, properties, targets, strict=True))
+        if shared := {id_ for id_, count in Counter(ids.values()).items() if count > 1}:
+            counts = Counter(
+                compress(zip(subjects, properties, targets, strict=True), map(shared.__contains__, targets))
+            )
             faulty.update(subject for (subject, _, _), count in counts.items() if count > 1)
         return faulty
 
-    def _look_up(self, objects: set[int | str]) -> tuple[dict[int | str, int], dict[int | str, str]]:
+    def _look_up(self, objects: Iterable[int | str]) -> tuple[dict[int | str, int], dict[int | str, str]]:
         """The id of each object, and the type of each ref's target. A ref without a target has 0 and an empty type."""
         ids, types = dict[int | str, int](), dict[int | str, str]()
         labels, keys, refs = [], [], self._refs
         for each in objects:
             if isinstance(each, int):
                 ids[each] = each
-            elif id_ := self._labels.get(each):
-                ids[each] = id_
             elif target := refs.get(each):
                 ids[each], types[each] = target
+            elif id_ := self._labels.get(each):
+                ids[each] = id_
             elif each[0] == BY_LABEL:
                 labels.append(each[1:])
             else:
