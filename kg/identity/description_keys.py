@@ -15,7 +15,7 @@ from kg.model.names.persons import name_key
 from kg.model.records.facts import Description, Fact, Identifier, Nested, Text
 from kg.model.values.emails import private_key
 from kg.model.values.text import fold, fold_and_words
-from kg.store.descriptions.content import SHARED, Content, LabelledDescription, encode
+from kg.store.descriptions.content import SHARED, WORK_KEY_PREFIX, Content, LabelledDescription, encode
 from kg.store.index_keys import bounded
 from kg.store.materialize.rows import BY_LABEL, RowMaker
 from kg.store.source.record_keys import MAX_RECORD_KEY_LENGTH, record_key
@@ -89,7 +89,7 @@ class Labeller:
         if len(record.by_slot) > 1:
             parents = self._parent_names(description, record.by_slot) if description.type in self._places else ()
             facts = tuple([self._label_nested(record, fact) if type(fact[1]) is Nested else fact for fact in facts])
-        is_global_key = own_key.startswith("work:") and description.type in self._works
+        is_global_key = own_key.startswith(WORK_KEY_PREFIX) and description.type in self._works
         full_key = own_key and record_key(source, private_key(own_key))
         is_withdrawal = record.withdraws and not slot
         content = Content(description.class_, facts, full_key, parents, record.fused.get(slot, ()), is_withdrawal)

@@ -32,7 +32,7 @@ def unit_of_work(session: Session, log: UndoLog | None = None, *, is_undo: bool 
     apply_decisions(writer, decisions.for_records(session, writer.changed_records))
     if log:
         log.save_descriptions(session, writer.change.orphaned, keys.MATCH)
-    # Place linking adds many keys that need not be searched, since it notes in the change each one that is shared.
+    # This comes first, so that it need not search the many keys that place linking adds. That notes its own changes.
     sharing = ids_sharing_a_key(session, writer.change.added)
     link.link(session, writer.change)
     update.update(session, recluster(session, writer.change, sharing))

@@ -74,6 +74,10 @@ class MetadataCache:
                 recent.clear()
             return recent.setdefault(key, compute())
 
+    def subtype_ids(self, *types: str) -> tuple[int, ...]:
+        """The ids of these types and of their subtypes, in order."""
+        return tuple(sorted({self.type_ids[name] for type_ in types for name in self.model.subtypes(type_)}))
+
     def stored_as(self, *properties: str) -> tuple[int, ...]:
         """The ids under which the values of these properties and of their specialisations are stored."""
         key = ("stored_as", properties)

@@ -102,6 +102,10 @@ class Session:
         if rows:
             self.dialect.insert(self.driver, table, rows)
 
+    def insert_values(self, table: sa.Table, values: list[Any]) -> None:
+        """Like `insert`, for the values of one row after another, which saves making a tuple for each."""
+        self.dialect.insert_values(self.driver, table, values)
+
     def delete(self, column: sa.Column[Any], values: Values) -> None:
         """Delete the rows of the column's table in which it has one of the values."""
         self.execute_for(_delete_statement(column), values)

@@ -14,6 +14,7 @@ from kg.identity.places.index import DEPENDENCY, POSTING, PlaceIndex, dependent_
 from kg.model.values.text import fold
 from kg.store.descriptions import match_keys
 from kg.store.descriptions.content import LabelledDescription
+from kg.store.descriptions.read import description_types
 from kg.store.descriptions.write import Change
 from kg.store.identity import place_linking
 from kg.store.index_keys import bounded
@@ -34,8 +35,8 @@ def link(session: Session, change: Change) -> None:
     """
     types = session.metadata.model.subtypes("Location")
     changed = place_linking.ids_of_types(session, types, within=change.added)
-    others = place_linking.read_types(session, change.altered | change.orphaned)
-    changed |= {id_ for id_, type_ in others if type_ in types or id_ in change.retyped}
+    others = description_types(session, change.altered | change.orphaned)
+    changed |= {id_ for id_, type_ in others.items() if type_ in types or id_ in change.retyped}
     if changed:
         _link(session, change, changed)
 

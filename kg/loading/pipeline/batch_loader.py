@@ -67,7 +67,7 @@ class BatchLoader:
         self._started = time.monotonic()
 
     def load(self, entries: Iterable[FileEntry], size: int = 0) -> None:
-        """Write and commit all of the entries, but for those that `finish` must first compare with stored records.
+        """Write and commit the entries. Those that may be edits of stored records are held back until `finish`.
 
         `size` is the number of bytes that they are read from, if that is known.
         """

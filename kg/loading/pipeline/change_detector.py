@@ -47,6 +47,7 @@ class ChangeDetector:
         source = self._source_before = sources.find(session, source_name)
         self._key_changes = KeyChanges(source, self._seen_ids) if source else None
         self._is_finishing = False
+        """Whether the records that were held back have been released, after which none is held."""
         self._unwritten: dict[str, bytes] = {}
         """The digests of records that were accepted but not written: the current batch's, or all in a dry run."""
         self._rejected_keys: set[str] = set()

@@ -1,19 +1,18 @@
-"""Harvests an OAI-PMH repository or an SRU search into a source, and remembers how far it got."""
+"""Harvests an OAI-PMH repository or an SRU search into a source."""
 
 import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
-
-import msgspec
 
 from kg.errors import InputError
 from kg.loading.new_catalogue import create_catalogue, model_and_files
 from kg.loading.pipeline.batch_loader import BatchLoader
 from kg.loading.pipeline.files import Progress
+from kg.loading.pipeline.harvest_checkpoints import Checkpoint, checkpoints_of, read_checkpoints, save_checkpoint
 from kg.loading.pipeline.rejects import RejectFiles
 from kg.loading.pipeline.report import LoadReport, add_notice
 from kg.loading.pipeline.source_names import TargetSource
@@ -27,26 +26,14 @@ from kg.readers.oai.bookmark import Bookmark
 from kg.readers.oai.client import Repository, endpoint
 from kg.readers.sru.client import Server, is_sru_address
 from kg.store.database import Database
-from kg.store.session import Session
 from kg.store.source import sources
 from kg.store.source.reserved_names import RESERVED
-
-
-@dataclass(frozen=True, slots=True)
-class _Checkpoint:
-    bookmark: Bookmark
-    crosswalks: str
-    """A digest of the user's crosswalks. When they change, even unchanged records have to be fetched again."""
-    overlaps: bool = False
-    """False for a checkpoint of release 0.1, whose harvests did not overlap and so may have missed any record."""
-    book_prefix: str = ""
-    """What the OAI identifiers of bibliographic MARC records put before the 001."""
 
 
 class _Page(NamedTuple):
     entries: list[Entry]
     total: int | None
-    checkpoint: _Checkpoint
+    checkpoint: Checkpoint
     """What to save once the entries are stored."""
 
 
@@ -87,10 +74,10 @@ def harvest(
             add_notice(report, f"{address}: {' and '.join(dropped)} in the address had no effect, since {cause}")
         if isinstance(client, Server):
             # SRU cannot list changes, so this checkpoint only marks the source as this server's.
-            checkpoint = _Checkpoint(Bookmark(""), crosswalks)
+            checkpoint = Checkpoint(Bookmark(""), crosswalks)
             pages: Iterator[_Page] = (_Page(*page, checkpoint) for page in client.pages(query, prefix))
         else:
-            checkpoints = _read_checkpoints(database, target)
+            checkpoints = read_checkpoints(database, target)
             client.book_prefix = max((each.book_prefix for each in checkpoints.values()), default="")
             bookmark, cause = _bookmark(client, checkpoints.get(origin), prefix, crosswalks, full)
             if cause:
@@ -107,7 +94,7 @@ def harvest(
                 e if isinstance(e, Notice) else replace(e, place=f"page {number}, {e.place}") for e in page.entries
             )
             loader.load(prepare_entries((str(address), entry) for entry in entries))
-            _save_checkpoint(database, target, page.checkpoint)
+            save_checkpoint(database, target, page.checkpoint)
             if progress:
                 progress(report.read, size := page.total or size)
         loader.finish()
@@ -115,7 +102,7 @@ def harvest(
 
 
 def _bookmark(
-    repository: Repository, before: _Checkpoint | None, prefix: str | None, crosswalks: str, full: bool
+    repository: Repository, before: Checkpoint | None, prefix: str | None, crosswalks: str, full: bool
 ) -> tuple[Bookmark, str]:
     """Return where to begin, and the cause if an earlier run's bookmark cannot be used."""
     prefix = (
@@ -132,7 +119,7 @@ def _bookmark(
 
 def _changed_pages(repository: Repository, start: Bookmark, set_: str | None, crosswalks: str) -> Iterator[_Page]:
     for page, bookmark in repository.pages(start, set_):
-        checkpoint = _Checkpoint(bookmark, crosswalks, overlaps=True, book_prefix=repository.book_prefix)
+        checkpoint = Checkpoint(bookmark, crosswalks, overlaps=True, book_prefix=repository.book_prefix)
         yield _Page(page.entries, page.list_size, checkpoint)
 
 
@@ -150,7 +137,9 @@ def _source_name(database: Database, address: Address, set_: str | None, origin:
     existing = {}
     if database.exists():
         with database.reading() as session:
-            existing = {source.name: origin in _checkpoints(session, source) for source in sources.all_sources(session)}
+            existing = {
+                source.name: origin in checkpoints_of(session, source) for source in sources.all_sources(session)
+            }
     names = chain([stem], (f"{stem}-{number}" for number in count(2)))
     harvested = (name for name, is_ours in existing.items() if is_ours)
     return next(chain(harvested, (name for name in names if name not in existing and name not in RESERVED)))
@@ -162,25 +151,3 @@ def _crosswalk_digest(options: Options) -> str:
     texts = [text.encode() for path, text in sorted(options.custom.items()) if path.startswith("ingest/")]
     named = [options.crosswalk.read_bytes()] if options.crosswalk else []
     return hashlib.sha256(b"\0".join(texts + named + [b"no guess"] * (not options.guess))).hexdigest()
-
-
-def _checkpoints(session: Session, source: sources.Source) -> dict[str, _Checkpoint]:
-    """The checkpoint for each origin. One source may gather several sets or repositories."""
-    return msgspec.json.decode(
-        session.setting(sources.setting_name(source, sources.HARVEST)) or b"{}", type=dict[str, _Checkpoint]
-    )
-
-
-def _read_checkpoints(database: Database, target: TargetSource) -> dict[str, _Checkpoint]:
-    if not database.exists():
-        return {}
-    with database.reading() as session:
-        source = sources.find(session, target.name)
-        return _checkpoints(session, source) if source else {}
-
-
-def _save_checkpoint(database: Database, target: TargetSource, checkpoint: _Checkpoint) -> None:
-    with database.writing() as session:
-        source = sources.ensure(session, target.name, target.origin)
-        checkpoints = _checkpoints(session, source) | {target.origin: checkpoint}
-        session.set_setting(sources.setting_name(source, sources.HARVEST), msgspec.json.encode(checkpoints))

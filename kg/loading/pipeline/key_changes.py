@@ -25,7 +25,7 @@ class KeyChanges:
         self.held: list[tuple[str, PreparedRecord]] = []
 
     def confirm_former_keys(self, session: Session, unknown: Iterable[PreparedRecord]) -> set[int]:
-        """Forget each former key under which another kind of record is stored. Returns the ids under the others."""
+        """Keep a former key only if the same kind of record is stored under it. Returns those stored records' ids."""
         claims = [record for record in unknown if record.former_key]
         stored = records.digests(session, self._source, [record.former_key or "" for record in claims])
         ids = {key: id_ for key, (id_, _) in stored.items() if id_ not in self._seen_ids}

@@ -5,6 +5,7 @@ from msgspec import Struct
 
 from kg.model.records.facts import Fact
 
+WORK_KEY_PREFIX = "work:"
 SHARED = "&"
 """Begins the label of a description that any number of records may have."""
 
@@ -25,6 +26,11 @@ class Content(Struct, frozen=True, array_like=True, gc=False):
     """In the fused model, the type and class (as concepts) of the Work whose facts are included here."""
     withdraws: bool = False
     """Whether the facts are removed from the entity instead of added to it."""
+
+    @property
+    def has_work_key(self) -> bool:
+        """Whether its key means the same Work in every source, as those that the MARC reader makes do."""
+        return self.key.partition(":")[2].startswith(WORK_KEY_PREFIX)
 
 
 encode = msgspec.msgpack.Encoder().encode

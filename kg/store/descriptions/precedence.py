@@ -62,7 +62,7 @@ def ranked_descriptions(session: Session, entities: Collection[int]) -> dict[int
 
 def _work_title(description: SourcedDescription) -> str:
     """The title of a Work that records share by a work key, or an empty string for any other description."""
-    facts = description.content.facts if description.content.key.partition(":")[2].startswith("work:") else ()
+    facts = description.content.facts if description.content.has_work_key else ()
     return next((value.value for name, value in facts if name == "title" and isinstance(value, Text)), "")
 
 

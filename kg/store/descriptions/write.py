@@ -82,8 +82,8 @@ def write(
         for id_, part in parts.items():
             new_occurrences += (record, id_, part)
     change.added = range(change.added.start, session.advance("entity", last_id - first_id).stop)
-    session.dialect.insert_values(session.driver, descriptions, new_descriptions)
-    session.dialect.insert_values(session.driver, keys, new_keys)
+    session.insert_values(descriptions, new_descriptions)
+    session.insert_values(keys, new_keys)
     _replace_occurrences(session, () if are_new else by_record.keys(), new_occurrences, change)
 
 
@@ -111,7 +111,7 @@ def _replace_occurrences(session: Session, record_ids: Collection[int], values: 
     """Replace the records' occurrences, given as the values of one row after another."""
     stored = session.execute_for(_OCCURRENCES, record_ids)
     session.delete(occurrences.c.record, record_ids if stored else ())
-    session.dialect.insert_values(session.driver, occurrences, values)
+    session.insert_values(occurrences, values)
     record_column, id_column, parts = values[::3], values[1::3], values[2::3]
     wanted = set(zip(record_column, id_column, strict=True)) if stored else set()
     recounted = (id_ for _, id_ in wanted ^ {row[:2] for row in stored}) if stored else id_column

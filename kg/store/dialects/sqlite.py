@@ -36,8 +36,8 @@ _WORDS_OF_ENTITIES = """
     WHERE entity IN (SELECT value FROM json_each($1)) GROUP BY entity
 """
 
-# Without an adapter, sqlite3 searches for one in vain for each such value, which triples the cost of binding it. These
-# two return what they are given.
+# For each bytes or None that it binds, sqlite3 searches for an adapter, and a search that fails triples the cost. So we
+# register adapters that return their argument.
 for _type, _adapter in ((bytes, bytes.__bytes__), (NoneType, dict[None, None]().get)):
     sqlite3.adapters.setdefault((_type, sqlite3.PrepareProtocol), _adapter)
 

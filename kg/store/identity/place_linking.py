@@ -12,7 +12,6 @@ _OF_TYPES = sa.select(descriptions.c.id).where(in_list(descriptions.c.type))
 _OF_TYPES_IN_RANGE = _OF_TYPES.where(
     descriptions.c.id >= sa.bindparam("start"), descriptions.c.id < sa.bindparam("stop")
 )
-_TYPES = sa.select(descriptions.c.id, descriptions.c.type).where(in_list(descriptions.c.id))
 _DESCRIPTIONS = (
     sa.select(descriptions.c.id, descriptions.c.label, sources.c.name, descriptions.c.type, descriptions.c.content)
     .select_from(cross_join(descriptions, sources))
@@ -25,11 +24,6 @@ def ids_of_types(session: Session, types: Collection[str], within: range | None 
     if within is None:
         return session.distinct_for(_OF_TYPES, types)
     return session.distinct_for(_OF_TYPES_IN_RANGE, types, start=within.start, stop=within.stop)
-
-
-def read_types(session: Session, ids: Collection[int]) -> list[tuple[int, str]]:
-    """The id and type of each description."""
-    return session.execute_for(_TYPES, ids)
 
 
 def read_descriptions(session: Session, ids: Collection[int]) -> list[tuple[int, str, str, str, bytes]]:

@@ -55,7 +55,7 @@ def update(session: Session, old: set[Link], new: Collection[Link]) -> None:
                 for ancestor in ancestors:
                     values += (subject, property_, ancestor)
             session.execute_for(_DELETE, batch, property=property_)
-            session.dialect.insert_values(session.driver, closure, values)
+            session.insert_values(closure, values)
 
 
 def fill(session: Session, entities: Collection[int]) -> None:

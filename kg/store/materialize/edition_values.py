@@ -19,7 +19,7 @@ def without_edition_values(
     others: _Values = set()
     for description, facts in zip(ranked, by_description, strict=True):
         values = {(name, value) for name, value, _, _ in facts}
-        if description.content.key.partition(":")[2].startswith("work:"):
+        if description.content.has_work_key:
             keyed.append(values)
         else:
             others |= values

@@ -10,7 +10,7 @@ from kg.store.session import Session, batches
 from kg.store.tables import links, texts
 
 INHERITANCE_LEVELS = {"manifestation-of": 1, "copy-of": 2}
-"""The properties over which values are inherited, in order, each with the copies' value in the column `inherited`."""
+"""The properties over which values are inherited, in order, each with the value that its copies have in `inherited`."""
 
 
 def copy_inherited_values(session: Session, entities: Collection[int], batch_size: int) -> None:

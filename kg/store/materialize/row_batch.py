@@ -54,7 +54,7 @@ class RowBatch:
 
     def write(self, session: Session) -> None:
         for table, values in self._values.items():
-            session.dialect.insert_values(session.driver, table, values)
+            session.insert_values(table, values)
         used = set[int]().union(*(self[table.c.property] for table in _VALUE_TABLES))
         if first_used := used - session.metadata.used - {FUSED_WORK}:
             session.execute_for(_MARK_USED, first_used)

@@ -16,7 +16,7 @@ from kg.store.materialize.filing import without_article
 FUSED_WORK = 0
 """The property id of the links from a Product of the fused model to the type and the class of its Work."""
 BY_LABEL = "#"
-"""Precedes the label of a description where it stands for that description's entity. No key begins with it."""
+"""Marks a link's object as the label of a description, and not a key. No key begins with it."""
 
 ResolvedValue = Text | Date | Number | Identifier | int
 """A value in which any link has been resolved to an entity's id."""

@@ -16,12 +16,13 @@ from kg.store.materialize.rows import Statement
 from kg.store.metadata_cache import MetadataCache
 from kg.store.session import Session
 from kg.store.tables import descriptions, entities, inferences, texts
+from kg.store.tables.descriptions import IS_TOP_LEVEL
 
 ConceptName = tuple[int, str]
 """A concept's id, and the index key of one of its names."""
 
-# A thesaurus's concepts have records of their own, so their labels begin with a letter or a digit.
-_in_thesaurus = sa.and_(descriptions.c.entity == entities.c.id, descriptions.c.label >= "0")
+# A thesaurus's concepts have records of their own.
+_in_thesaurus = sa.and_(descriptions.c.entity == entities.c.id, IS_TOP_LEVEL)
 _THESAURUS_CONCEPTS = (
     sa.select(entities.c.id)
     .select_from(cross_join(entities, descriptions))
@@ -78,10 +79,6 @@ class SubjectLookup:
             return []
         found = sorted(pair for description in ranked for pair in self._inferred.get(description.id, ()))
         return list(dict.fromkeys(target for _, target in found if target != entity))
-
-
-def concept_types(metadata: MetadataCache) -> tuple[int, ...]:
-    return tuple(sorted(metadata.type_ids[name] for name in metadata.model.subtypes("Concept")))
 
 
 def concept_names(session: Session, entity_ids: Collection[int]) -> set[ConceptName]:
@@ -144,7 +141,7 @@ class _Queries(NamedTuple):
 
 
 def _queries(metadata: MetadataCache) -> _Queries:
-    types = concept_types(metadata)
+    types = metadata.subtype_ids("Concept")
     return _build_queries(types, metadata.stored_as("name", "other-name"), metadata.stored_as("keyword"))
 
 

@@ -77,7 +77,7 @@ def update(session: Session, changed: Touched) -> None:
         metadata = session.metadata
         new_links += rows.links(closure.transitive_properties(metadata))
         heirs |= rows.entities_with(links.c.property, metadata.stored_as(*INHERITANCE_LEVELS))
-        concepts |= rows.entities_with(tables.entities.c.type, subjects.concept_types(metadata))
+        concepts |= rows.entities_with(tables.entities.c.type, metadata.subtype_ids("Concept"))
     copy_inherited_values(session, sorted(heirs), _BATCH_SIZE)
     index_words(session, ordered)
     inherited = closure.transitive_properties(metadata).intersection(metadata.inherited_properties)

@@ -6,9 +6,9 @@ import sqlalchemy as sa
 
 from kg.store.dialects.base import Row
 from kg.store.dialects.compiler import in_ids, in_list, unindexed
-from kg.store.reads.linking import type_ids
 from kg.store.session import Session
 from kg.store.tables import closure, descriptions, entities, links
+from kg.store.tables.descriptions import IS_TOP_LEVEL
 
 _TYPES_AND_NAMES = sa.select(entities.c.id, entities.c.type, entities.c.name).where(in_list(entities.c.id))
 _ORIGINS = sa.select(closure.c.subject, closure.c.object).where(
@@ -18,17 +18,16 @@ _SUBJECTS, _OBJECTS = (
     sa.select(end).distinct().where(in_list(end), in_list(links.c.property, "properties"))
     for end in (links.c.subject, links.c.object)
 )
-# Only the label of a record's top-level description begins with a letter or a digit.
 _RECORD_LABELS = (
     sa.select(descriptions.c.entity, descriptions.c.label)
-    .where(in_list(descriptions.c.entity), descriptions.c.label >= "0")
+    .where(in_list(descriptions.c.entity), IS_TOP_LEVEL)
     .order_by(descriptions.c.label.desc())
 )
 
 
 def id_pages(session: Session, types: Collection[str], size: int) -> Iterator[list[int]]:
     """The ids of all entities of these types and their subtypes, in order, `size` at a time."""
-    wanted = type_ids(session, {name for type_ in types for name in session.metadata.model.subtypes(type_)})
+    wanted = session.metadata.subtype_ids(*types)
     for page in session.paginate(sa.select(entities.c.id).where(in_ids(unindexed(entities.c.type), wanted)), size):
         yield [id_ for (id_,) in page]
 

@@ -24,8 +24,9 @@ _MAX_SCANNED = 20_000
 
 
 def names_beginning_with(session: Session, key: str) -> list[tuple[int, str, str]]:
-    """The first names that have this key, or begin with its words. Each row has the entity's type, the name, and the
-    entity's preferred name.
+    """Some of the names that have this key, or begin with its words.
+
+    Each row has the entity's type, the name, and the entity's preferred name.
     """
     bounds = {"low": key, "high": prefix_range(f"{key} ")["high"]}
     properties = session.metadata.stored_as(*_NAMES)

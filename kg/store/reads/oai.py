@@ -5,7 +5,6 @@ from collections.abc import Collection
 import sqlalchemy as sa
 
 from kg.store.dialects.compiler import in_list, unindexed
-from kg.store.reads.linking import type_ids
 from kg.store.session import Session
 from kg.store.tables import entities, links
 
@@ -22,8 +21,7 @@ _ANY_OF_CLASS = sa.select(entities.c.id).where(entities.c["class"] == sa.bindpar
 
 def of_types(session: Session, ids: Collection[int], types: Collection[str]) -> set[int]:
     """Those of the entities that are of these types or their subtypes."""
-    subtypes = {name for type_ in types for name in session.metadata.model.subtypes(type_)}
-    return session.distinct_for(_OF_TYPES, ids, types=type_ids(session, subtypes))
+    return session.distinct_for(_OF_TYPES, ids, types=session.metadata.subtype_ids(*types))
 
 
 def linked_from(session: Session, ids: Collection[int], *properties: str) -> set[int]:

@@ -77,19 +77,8 @@ class Decision:
 def to_public(session: Session, stored: Sequence[StoredDecision]) -> list[Decision]:
     have_lapsed = lapsed(session, stored)
     return [
-        Decision(
-            each.id,
-            body.action,
-            body.summary,
-            body.note,
-            body.made,
-            each.undone,
-            each.id in have_lapsed,
-            body.user,
-            each.undone_by,
-        )
-        for each in stored
-        for body in [each.body]
+        Decision(id_, body.action, body.summary, body.note, body.made, undone, id_ in have_lapsed, body.user, undone_by)
+        for id_, body, undone, undone_by in map(msgspec.structs.astuple, stored)
     ]
 
 
@@ -97,14 +86,12 @@ def lapsed(session: Session, stored: Sequence[StoredDecision]) -> set[int]:
     """The ids of the decisions that are not undone, but are about an entity that no record describes any more."""
     standing = [decision for decision in stored if not decision.undone]
     found = descriptions_in(session, {record for decision in standing for record in records_named(decision.body)})
-    # Further sides are for the Works of Products, which the decision can do without.
-    return {
-        decision.id
-        for decision in standing
-        if any(
-            found.keys().isdisjoint(side) for side in decision.body.sides[: 1 if decision.body.action == "split" else 2]
-        )
-    }
+    return {each.id for each in standing if any(map(found.keys().isdisjoint, _essential_sides(each.body)))}
+
+
+def _essential_sides(body: DecisionBody) -> tuple[Side, ...]:
+    """Further sides are for the Works of Products, which the decision can do without."""
+    return body.sides[: 1 if body.action == "split" else 2]
 
 
 def add(session: Session, body: DecisionBody, undone: str | None = None, undone_by: str = "") -> StoredDecision:

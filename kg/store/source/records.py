@@ -93,7 +93,7 @@ def write(session: Session, source: Source, rows: Sequence[Row], old_ids: Mappin
     for key, digest, body, unmapped in rows:
         values += (old_ids.get(key) or next(new_ids), source.id, key, digest, body, unmapped)
     session.delete(records.c.id, old_ids.values())
-    session.dialect.insert_values(session.driver, records, values)
+    session.insert_values(records, values)
     return values[:: len(records.columns)]
 
 

@@ -130,7 +130,7 @@ class UndoLog(Struct, frozen=True):
         states = {label: _decode_state(state) for label, state in rows}
         present = {row[0] for row in session.execute_for(_DESCRIPTIONS, [state.id for state in states.values()])}
         states = {label: state for label, state in states.items() if state.id not in present}
-        # The load may have deleted a description and made it again. The copy gives way, and goes with its records.
+        # The load may have deleted a description and made it again. That copy is relabelled, and is deleted later.
         write.relabel(session, {label: f"{label} replaced" for label in states})
         for label, state in states.items():
             source, description = wanted[label]

@@ -17,6 +17,8 @@ descriptions = sa.Table(
     sa.Index("descriptions_by_label", "label", unique=True),
     sa.Index("descriptions_by_entity", "entity"),
 )
+IS_TOP_LEVEL = descriptions.c.label >= "0"
+"""The condition that a description is its record's own. Only such a label begins with a letter or a digit."""
 
 # Which descriptions occur in which records. `part` is the place within the record.
 occurrences = clustered(
