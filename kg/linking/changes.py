@@ -50,7 +50,7 @@ def find_impact(session: Session, last: Checkpoint) -> Impact | None:
     index, is_different = reader.index, NumberSet(pairs.numbers(different)).contains
     hashes = changes.hashes.union(pairs.firsts(index.phrases[is_different(pairs.seconds(index.phrases))]).tolist())
     to_annotate, with_words = _documents_with(session, hashes, changes.new_phrases)
-    to_annotate.update(_having_phrases(session, with_words, changes.hashes))
+    to_annotate.update(_having_phrases(session, with_words, index, changes.hashes))
     # The ranking looks at a document's subjects and at the Works that it links to, but not at its publisher.
     is_read_in_ranking = NumberSet(pairs.numbers(reads.filter_by_type(session, different, "Work", "Product"))).contains
     linking = changed | changes.affected
@@ -108,14 +108,11 @@ def _documents_with(
     return dependent, with_words
 
 
-def _having_phrases(session: Session, ids: Sequence[int], hashes: set[int]) -> Iterator[int]:
+def _having_phrases(session: Session, ids: Sequence[int], index: CatalogueIndex, hashes: set[int]) -> Iterator[int]:
     """Those of the documents that have a phrase with one of the hashes. Most have only its words, apart."""
-    wanted = NumberSet(pairs.numbers(hashes))
     for batch in batches(ids, _DOCUMENTS_PER_BATCH):
         documents = list(read_documents(session, batch))
-        dependencies = find_phrases(
-            [tokenize_passages(each.passages, each.lang) for each in documents], wanted
-        ).dependencies
+        _, dependencies = find_phrases([tokenize_passages(e.passages, e.lang) for e in documents], index.hashes)
         for document, found in zip(documents, dependencies, strict=True):
             if not hashes.isdisjoint(np.frombuffer(found, "<u4").tolist()):
                 yield document.entity

@@ -15,7 +15,7 @@ from kg.store.database import Database
 from kg.store.descriptions import link_state
 from kg.store.session import Session
 
-ALGORITHM_VERSION = 13
+ALGORITHM_VERSION = 14
 """Increase this when a release would find other subjects in the same catalogue. The next run then starts afresh."""
 
 

@@ -16,7 +16,7 @@ from kg.query.logical_plan import AttributeRef, Condition, Hop, Traversal, all_o
 from kg.query.match_evidence import MatchEvidence
 from kg.query.sql.projection import compared_values, links_between, read_headers
 from kg.query.syntax.dsl import Query
-from kg.store.descriptions.inferred_subjects import Evidence, evidence_for
+from kg.store.reads.subject_evidence import Evidence, evidence_for
 from kg.store.session import Session
 
 

@@ -1,7 +1,7 @@
 """A small gazetteer, a thesaurus and some people, with helpers that show what linking finds in a text."""
 
 from kg.graph_access import for_reading
-from kg.store.descriptions import inferred_subjects
+from kg.store.reads import subject_evidence
 
 
 def place(key, class_, name, parent=None, population=None, at=None, **more):
@@ -81,7 +81,7 @@ def subjects(graph):
 
 def evidence(graph, entity):
     with for_reading(graph).reading() as session:
-        found = inferred_subjects.evidence_for(session, entity)
+        found = subject_evidence.evidence_for(session, entity)
     return {
         graph.entity(each.target).name: (each.confidence, [(s.property, s.text[s.start : s.end]) for s in each.spans])
         for each in found

@@ -124,6 +124,24 @@ def test_a_new_name_concerns_only_the_texts_that_could_mention_it(large, tmp_pat
     assert stored(large) == full_run(large)
 
 
+def test_a_new_term_is_found_although_its_concept_had_one_that_begins_alike(large, tmp_path):
+    load(large, tmp_path, [paper(1, "On old tea gardens"), concept("tea", "Old tea estates")], "new")
+    large.link()
+    load(large, tmp_path, [concept("tea", "Old tea estates", **{"other-name": "Old tea gardens"})], "new")
+    assert large.link().read == 1
+    assert stored(large) == full_run(large)
+
+
+@pytest.mark.parametrize("title", ["Sonnets", "Annual report", "The long dry summer"])
+def test_a_new_work_concerns_the_texts_that_quote_its_title_but_not_those_that_have_it(large, tmp_path, title):
+    load(large, tmp_path, [{"type": "Book", "title": title}, paper("study", f'Essays on "{title}" and more')], "new")
+    large.link()
+    for key in range(2):
+        load(large, tmp_path, [paper(key, title)], "more")
+        assert large.link().read == 2
+    assert stored(large) == full_run(large)
+
+
 def test_new_abstracts_renew_the_boilerplate_without_ranking_the_titles_again(large, tmp_path):
     papers, totals = [paper(n, f"Report {n}", "Soils matter. " * 25) for n in range(20)], []
     load(large, tmp_path, papers[:10], "new")

@@ -9,7 +9,7 @@ from kg import Graph, demo, linking
 from kg.errors import StoreError
 from kg.graph_access import for_reading
 from kg.linking import example_reader, pipeline
-from kg.store.descriptions import inferred_subjects
+from kg.store.reads import subject_evidence
 from tests.catalogues import load, names, shape
 from tests.dask_cluster import dask_cluster
 from tests.linking.sample_catalogue import WORLD, evidence, full_run, one, paper, place, stored, subjects
@@ -32,8 +32,8 @@ def fill(graph, folder, papers=PAPERS):
 
 def unreviewed_names(graph):
     with for_reading(graph).reading() as session:
-        found = [each for group in inferred_subjects.review_groups(session) for each in group if each.is_waiting]
-        assert inferred_subjects.count_to_review(session) == len(found)
+        found = [each for group in subject_evidence.review_groups(session) for each in group if each.is_waiting]
+        assert subject_evidence.count_to_review(session) == len(found)
     return sorted(graph.entity(each.target).name for each in found)
 
 

@@ -49,13 +49,10 @@ class CandidateReader:
             return Candidates({}, []), []
         codes = {words.language.code for passages in documents for words in passages}
         self.is_index_changed |= self.index.add_languages(session, codes)
-        found = find_phrases(documents, self.index.hashes)
-        ids = self.index.entities_with(found.hashes - found.only_as_titles)
-        # Nearly every document is a Work itself, and its title does not mention it or any other Work of that title.
-        titled = self.index.entities_with(found.only_as_titles)
-        ids |= titled - reads.filter_by_type(session, titled, "Work")
+        hashes, dependencies = find_phrases(documents, self.index.hashes)
+        ids = self.index.entities_with(hashes)
         entities = self.entities(session, ids)
-        return Candidates(entities, self._possible_names(ids, entities, documents)), found.dependencies
+        return Candidates(entities, self._possible_names(ids, entities, documents)), dependencies
 
     def synsets(self, session: Session) -> tuple[dict[int, CandidateEntity], list[tuple[int, str, str]]]:
         """All the synsets, and their word senses, each as an entity id, a language and a value of `sense`."""

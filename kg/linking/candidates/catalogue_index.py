@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from kg.linking import pairs
 from kg.linking.candidates import index_entries
 from kg.linking.candidates.entities import CandidateEntity, Candidates
-from kg.linking.candidates.phrase_hashes import NAME, PREFIX, TERM, hashes_of
+from kg.linking.candidates.phrase_hashes import NAME, PREFIX, TERM, TITLE, hashes_of
 from kg.linking.candidates.read_entities import read_bare_entities, read_names
 from kg.linking.candidates.surface_forms import whole_phrase
 from kg.linking.pairs import NumberSet, Pairs
@@ -32,7 +32,7 @@ class IndexChanges:
     hashes: set[int] = field(default_factory=set)
     """The hashes of the phrases that an entity has gained or lost."""
     new_phrases: set[tuple[str, bool]] = field(default_factory=set)
-    """The phrases of several words that texts may not have been searched for yet, and whether each is a name."""
+    """The new phrases whose hashes a document may lack although it has them, and whether each is a name or title."""
     affected: set[int] = field(default_factory=set)
     """The entities that the changed ones link to or linked to, and the concepts that share a changed country's name."""
     has_new_senses: bool = False
@@ -140,11 +140,11 @@ class CatalogueIndex:
             for kind, phrases, entries in index_entries.entries_of(self.languages, named):
                 parts.append(entries)
                 # Documents have been searched for a name that another entity has, but for a term only in its language.
-                is_new = ~(
-                    self.hashes.contains(pairs.firsts(entries)) if kind == NAME else pairs.contains(old, entries)
-                )
-                if kind != PREFIX:
-                    new_phrases.update((each, bool(kind == NAME)) for each in compress(phrases, is_new) if " " in each)
+                is_name = kind in (NAME, TITLE)
+                is_old = self.hashes.contains(pairs.firsts(entries)) if is_name else pairs.contains(old, entries)
+                # Documents keep the hashes of all their single words, except as titles.
+                new = (each for each in compress(phrases, ~is_old) if kind == TITLE or (" " in each and kind != PREFIX))
+                new_phrases.update((each, is_name) for each in new)
         differing = np.setxor1d(old, pairs.union(parts), assume_unique=True)
         self._set_phrases([self.phrases[~is_replaced], *parts])
         return set(pairs.firsts(differing).tolist()), new_phrases

@@ -8,7 +8,7 @@ import numpy as np
 from kg.linking import pairs
 from kg.linking.candidates.entities import Candidates, Name
 from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
-from kg.linking.candidates.phrase_hashes import NAME, PREFIX, QUOTED, TERM, hashes_of
+from kg.linking.candidates.phrase_hashes import NAME, PREFIX, QUOTED, TERM, TITLE, hashes_of
 from kg.linking.candidates.surface_forms import name_phrases, stemmed_phrase, whole_phrase
 from kg.linking.pairs import Pairs
 from kg.linking.text.lemmatize import language, primary
@@ -26,7 +26,8 @@ def entries_of(languages: Collection[str], named: Candidates) -> Iterator[Entrie
     names = [each for each in named.names if named.entities[each.entity].kind != "concept"]
     terms = [each for each in named.names if named.entities[each.entity].kind == "concept"]
     phrases, quoted = name_phrases(names, named.entities)
-    yield _hashed(NAME, phrases)
+    yield _hashed(NAME, [each for each in phrases if named.entities[each[0]].kind != "work"])
+    yield _hashed(TITLE, [each for each in phrases if named.entities[each[0]].kind == "work"])
     yield _hashed(QUOTED, quoted)
     yield _hashed(TERM, [(term.entity, whole_phrase(term.value, term.key)) for term in terms])
     yield from stemmed_entries(languages, terms)

@@ -4,10 +4,8 @@ A phrase's hash is the sum of its words' hashes, so all the phrases of a text fo
 only proposes a candidate, which the spotter then does not find.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, pairwise, repeat
-from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -17,10 +15,11 @@ from kg.linking.candidates.phrase_dictionary import MAX_PHRASE_WORDS
 from kg.linking.pairs import Indexes, Numbers, NumberSet, Pairs
 from kg.linking.text.tokenize import Tokens
 
-TERM, NAME, QUOTED, PREFIX = map(np.uint32, (0, 0x9E3779B9, 0x7F4A7C15, 0x85EBCA6B))
+TERM, NAME, TITLE, QUOTED, PREFIX = map(np.uint32, (0, 0x9E3779B9, 0xC2B2AE35, 0x7F4A7C15, 0x85EBCA6B))
 """The kinds of phrase. One is added to each hash, so that the surname Forest does not concern every text on forests.
 
-`QUOTED` is a word that is a title only in quotation marks, and `PREFIX` the first two words of a longer term.
+`TITLE` is the name of a Work, `QUOTED` a word that is a title only in quotation marks, and `PREFIX` the first two words
+of a longer term.
 """
 
 
@@ -32,20 +31,11 @@ def hashes_of(phrases: Sequence[str], kind: np.uint32) -> Numbers:
     return np.add.reduceat(words, lengths.cumsum() - lengths, dtype=np.uint32) + kind
 
 
-class FoundPhrases(NamedTuple):
-    hashes: set[int]
-    """The known hashes among the documents' phrases."""
-    only_as_titles: set[int]
-    """Those that occur only as a document's own title, or as its part before a subtitle."""
-    dependencies: list[bytes]
-    """For each document, the hashes that its mentions depend on.
+def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> tuple[set[int], list[bytes]]:
+    """Return the known hashes of the phrases that `Spotter` looks up, and those that each document depends on.
 
-    They are those of its words, of its known phrases, and of the first one and two words of each possible name.
+    A document depends on its words, its known phrases, and the first one and two words of each possible name.
     """
-
-
-def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> FoundPhrases:
-    """The phrases are the ones that `Spotter` looks up."""
     passages = list(chain.from_iterable(documents))
     lengths = np.array([each.length for each in passages], np.intp)
     offsets = lengths.cumsum() - lengths
@@ -68,22 +58,21 @@ def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> Fou
         return [search(kind, sums, firsts[room[firsts] >= length], length) for length in sizes]
 
     long_terms, _ = search(PREFIX, stem_sums, np.flatnonzero(room > 2), 2)
-    names = search_all(NAME, key_sums, name_starts, range(1, MAX_PHRASE_WORDS + 1))
+    name_sizes, titles = range(1, MAX_PHRASE_WORDS + 1), []
+    for length, (firsts, hashes) in enumerate(search_all(TITLE, key_sums, name_starts, name_sizes), 1):
+        # A title does not mention the Works of that title, of which there may be thousands.
+        spans = zip(passage_of[firsts].tolist(), (firsts - offsets[passage_of[firsts]]).tolist(), strict=True)
+        kept = np.array([not passages[number].is_own_title(at, at + length) for number, at in spans], bool)
+        titles.append((firsts[kept], hashes[kept]))
     found = [
-        *names,
+        *titles,
+        *search_all(NAME, key_sums, name_starts, name_sizes),
         *search_all(TERM, stem_sums, np.arange(len(keys)), range(1, 3)),
         *search_all(TERM, stem_sums, long_terms, range(3, MAX_PHRASE_WORDS + 1)),
         search(TERM, key_sums, offsets[lengths > 0], lengths[lengths > 0]),
         search(QUOTED, key_sums, quoted, 1),
     ]
-    titles = Counter(
-        hash_
-        for length, (firsts, hashes) in enumerate(names, 1)
-        for at, first, hash_ in zip(passage_of[firsts].tolist(), firsts.tolist(), hashes.tolist(), strict=True)
-        if first == starts[at] and passages[at].is_own_title(0, length)
-    )
     firsts, hashes = np.concatenate([each for each, _ in found]), np.concatenate([each for _, each in found])
-    counts = Counter(hashes.tolist())
     two_word_starts = name_starts[room[name_starts] > 1]
     dependencies = [
         pairs.of(document_of[firsts], hashes),
@@ -93,8 +82,7 @@ def find_phrases(documents: Sequence[Sequence[Tokens]], known: NumberSet) -> Fou
         pairs.of(document_of[two_word_starts], keys[two_word_starts] + keys[two_word_starts + 1] + NAME),
         pairs.of(document_of[quoted], keys[quoted] + QUOTED),
     ]
-    only_as_titles = {hash_ for hash_, count in titles.items() if count == counts[hash_]}
-    return FoundPhrases(set(counts), only_as_titles, _pack(pairs.union(dependencies), len(documents)))
+    return set(hashes.tolist()), _pack(pairs.union(dependencies), len(documents))
 
 
 def _pack(hashes: Pairs, documents: int) -> list[bytes]:

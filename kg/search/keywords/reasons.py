@@ -9,7 +9,7 @@ from kg.query.sql.projection import compared_values, read_headers
 from kg.query.syntax.dsl import Query
 from kg.search.keywords.conditions import comparison
 from kg.search.keywords.fields import link_fields, text_fields
-from kg.store.descriptions.inferred_subjects import evidence_for
+from kg.store.reads.subject_evidence import evidence_for
 from kg.store.reads.views.keyword_search import links_of
 from kg.store.session import Session
 

@@ -12,11 +12,11 @@ from kg.model.values.identifiers import identifier_url
 from kg.model.values.quantities import format_quantity
 from kg.model.values.text import fold
 from kg.query.sql.projection import EntityHeader, read_headers
-from kg.store.descriptions.inferred_subjects import Evidence, Span, evidence_for
 from kg.store.descriptions.precedence import ranked_descriptions
 from kg.store.entities import Claim, StoredEntity, read_entities, with_inherited_from
 from kg.store.materialize.merge_values import comparable
 from kg.store.materialize.resolve_refs import RefResolver
+from kg.store.reads.subject_evidence import Evidence, Span, evidence_for
 from kg.store.session import Session
 from kg.views.entities.backlinks import backlink_counts
 

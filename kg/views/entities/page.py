@@ -9,9 +9,9 @@ from kg.errors import NotFoundError
 from kg.i18n import _
 from kg.identity.authorities import parse_authority_link
 from kg.model.model import Model
-from kg.store.descriptions.inferred_subjects import Evidence, evidence_for
 from kg.store.descriptions.matches import Match, reasons_for
 from kg.store.descriptions.occurrences import descriptions_in, entities_of
+from kg.store.reads.subject_evidence import Evidence, evidence_for
 from kg.store.session import Session
 from kg.store.source import decisions
 from kg.store.source.decisions import Decision

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kg.i18n import N_
-from kg.store.descriptions.inferred_subjects import evidence_for
+from kg.store.reads.subject_evidence import evidence_for
 from kg.store.session import Session
 from kg.views import filters
 from kg.views.entities.summary import EntitySummary

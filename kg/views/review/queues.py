@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from kg.store.descriptions import inferred_subjects, review_queue
+from kg.store.descriptions import review_queue
 from kg.store.descriptions.correction_groups import SharedTarget
-from kg.store.descriptions.inferred_subjects import Evidence, QueuedInference
+from kg.store.reads import subject_evidence
+from kg.store.reads.subject_evidence import Evidence, QueuedInference
 from kg.views.entities.detail import DisplayValue, read_entity_detail
 from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 from kg.views.snapshot import CatalogueSnapshot
@@ -44,7 +45,7 @@ class SubjectContext:
 
 def queue_lengths(snapshot: CatalogueSnapshot) -> dict[str, int]:
     session = snapshot.session
-    return {"pairs": review_queue.count_doubtful(session), "subjects": inferred_subjects.count_to_review(session)}
+    return {"pairs": review_queue.count_doubtful(session), "subjects": subject_evidence.count_to_review(session)}
 
 
 def next_pair(snapshot: CatalogueSnapshot, position: int) -> review_queue.QueuedPair | None:
@@ -59,7 +60,7 @@ def next_subject_group(
 
     If an entity is given, the position is that of its inference of the target, or else of the next one by id.
     """
-    groups = inferred_subjects.review_groups(snapshot.session)
+    groups = subject_evidence.review_groups(snapshot.session)
     if entity:
         queue = list(enumerate(each for group in groups for each in group))
         later = [(each[:2], at) for at, each in queue if each.is_waiting and each[:2] >= (entity, target)]
@@ -77,7 +78,7 @@ def read_subject_context(snapshot: CatalogueSnapshot, group: SubjectGroup) -> Su
     first, *rest = group.inferences
     entity, target = first.entity, first.target
     shown = [first, *rest[:: math.ceil(len(rest) / _OTHERS_SHOWN) or 1]]
-    links = inferred_subjects.evidence_of(session, shown)
+    links = subject_evidence.evidence_of(session, shown)
     documents = summarize_backlinks(session, "subject", [each.entity for each in shown])
     assigned = snapshot.model.specialisations("subject") - {"inferred-subject"}
     glosses = (
