@@ -62,8 +62,9 @@ def compare_blocks(
     others = _keys_of(keys.rows, union(earlier[:, 0]))
     remaining = union(_blocks(keys.rows, others[~among(others, touched)])[:, 1])
     outdated = union(earlier[~among(earlier[:, 1], remaining), 1], blocks[:, 1])
-    # The largest blocks go first, so that no worker is left alone with one at the end.
-    blocks = blocks[np.lexsort([graph.ranks(blocks[:, 0]), blocks[:, 1], -(blocks[:, 2] // BATCH_SIZE)])]
+    # The largest blocks go first, so that no worker is left alone with one at the end. The others follow the order of
+    # their oldest members, because blocks that meet in a record often need the same profiles.
+    blocks = blocks[np.lexsort([graph.ranks(blocks[:, 0]), blocks[:, 1], blocks[:, 3], -(blocks[:, 2] // BATCH_SIZE)])]
     profiles.prepare(union(blocks[:, 0]))
     tasks = (
         (blocks[cut], profiles.select(union(blocks[cut, 0]))) for cut in chunks_of_groups(blocks[:, 1], BATCH_SIZE)
@@ -81,13 +82,13 @@ def _keys_of(keys: Rows, ids: Ids) -> Ids:
 
 
 def _blocks(keys: Rows, wanted: Ids) -> Rows:
-    """A row for each member of the blocks of these keys, with the block's id and its size.
+    """A row for each member of the blocks of these keys, with the block's id, its size and its oldest member.
 
     The id is a hash of the members, so that a block is compared once, however many keys its members share.
     """
     keys = keys[among(keys[:, 1], wanted)]
     if not len(keys):
-        return NO_IDS.reshape(0, 3)
+        return NO_IDS.reshape(0, 4)
     members, sorted_keys = keys[keys[:, 1].argsort()].T
     starts = run_starts(sorted_keys)
     sizes = np.diff(starts, append=len(members))
@@ -95,9 +96,8 @@ def _blocks(keys: Rows, wanted: Ids) -> Rows:
     is_first = np.zeros(len(ids), bool)
     is_first[np.unique(ids, return_index=True)[1]] = True
     chosen = is_first & (sizes > 1)
-    return np.column_stack(
-        [members[chosen.repeat(sizes)], *(each[chosen].repeat(sizes[chosen]) for each in (ids, sizes))]
-    )
+    columns = (each[chosen].repeat(sizes[chosen]) for each in (ids, sizes, np.minimum.reduceat(members, starts)))
+    return np.column_stack([members[chosen.repeat(sizes)], *columns])
 
 
 def _compare_batch(compare: Comparison, task: tuple[Rows, EncodedProfiles | Subgraph]) -> tuple[Rows, list[Texts]]:
@@ -105,7 +105,7 @@ def _compare_batch(compare: Comparison, task: tuple[Rows, EncodedProfiles | Subg
     members, starts = blocks[:, 0].tolist(), run_starts(blocks[:, 1])
     found: list[int] = []
     with encoded.load() as profiles:
-        for start, (_, id_, size) in zip(starts.tolist(), blocks[starts].tolist(), strict=True):
+        for start, (_, id_, size, _) in zip(starts.tolist(), blocks[starts].tolist(), strict=True):
             block = members[start : start + size]
             for one, other, points, reasons in compare(profiles, block):
                 found += pair_to_row(block[one], block[other], id_, points, dictionary.number(reasons))
@@ -119,7 +119,9 @@ def compare_pairs(
     scorer: Scorer,
 ) -> list[ScoredPair]:
     """The pairs that reach the review threshold."""
-    compared = ((a, b, list(features(block[a], block[b]))) for a, b in _candidate_pairs(block, order))
+    compared = (
+        (a, b, scorer.unless_forbidden(features(block[a], block[b]))) for a, b in _candidate_pairs(block, order)
+    )
     return [
         scorer.score_pair(min(a, b), max(a, b), found)
         for a, b, found in compared

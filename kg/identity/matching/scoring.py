@@ -56,8 +56,17 @@ class Scorer:
                 total += points
         return total
 
+    def unless_forbidden(self, features: Iterable[Feature]) -> list[Feature] | None:
+        """List the features, but stop and return None at a cannot-link. So the cheap comparisons should come first."""
+        weights, found = self._weights, []
+        for each in features:
+            if weights[each if isinstance(each, str) else each[0]] == NEVER:
+                return None
+            found.append(each)
+        return found
+
     def forbids(self, features: Iterable[Feature]) -> bool:
-        return self.points(features) == NEVER
+        return self.unless_forbidden(features) is None
 
     def score_pair(self, one: int, other: int, features: Iterable[Feature]) -> ScoredPair:
         weights, total, weighted = self._weights, 0.0, []

@@ -46,8 +46,6 @@ class ProductProfile(Struct, frozen=True, array_like=True, gc=False):
 
 
 def product_features(one: ProductProfile, other: ProductProfile) -> Iterator[Feature]:
-    yield from _title_features(one, other)
-    yield from _author_features(one.authors, other.authors)
     if conflicts(one.identifiers, other.identifiers):
         yield "the identifiers differ"
     monograph = one.monograph or other.monograph
@@ -66,6 +64,8 @@ def product_features(one: ProductProfile, other: ProductProfile) -> Iterator[Fea
     if one.languages and other.languages and one.languages.isdisjoint(other.languages):
         yield "the languages differ"
     yield from _edition_features(one, other) if monograph else _article_features(one, other)
+    yield from _title_features(one, other)
+    yield from _author_features(one.authors, other.authors)
 
 
 def _title_features(one: ProductProfile, other: ProductProfile) -> Iterator[Feature]:
@@ -124,17 +124,6 @@ def _fill_same_pages(one: ProductProfile, other: ProductProfile) -> bool:
 
 def _article_features(one: ProductProfile, other: ProductProfile) -> Iterator[Feature]:
     """Compare where two articles appeared."""
-    if one.venue and other.venue:
-        if may_be_same_venue(one.venue, other.venue):
-            yield "the same journal or conference"
-        elif one.source == other.source and not same_volume_and_page(one, other):
-            yield "one source has them in different journals or conferences"
-        else:
-            yield (
-                "the journal is named differently"
-                if same_volume_and_page(one, other)
-                else "the journals or conferences differ"
-            )
     if one.volume and other.volume:
         yield "the same volume" if one.volume == other.volume else "the volumes differ"
     if one.number and other.number and one.number.partition("-")[0] != other.number.partition("-")[0]:
@@ -148,6 +137,17 @@ def _article_features(one: ProductProfile, other: ProductProfile) -> Iterator[Fe
             yield "one is paged from 1"
         else:
             yield "the pages differ"
+    if one.venue and other.venue:
+        if may_be_same_venue(one.venue, other.venue):
+            yield "the same journal or conference"
+        elif one.source == other.source and not same_volume_and_page(one, other):
+            yield "one source has them in different journals or conferences"
+        else:
+            yield (
+                "the journal is named differently"
+                if same_volume_and_page(one, other)
+                else "the journals or conferences differ"
+            )
 
 
 def _edition_features(one: ProductProfile, other: ProductProfile) -> Iterator[Feature]:

@@ -15,7 +15,7 @@ from kg.identity.matching.documents.titles import parse_title, to_digits
 from kg.identity.matching.match_records import MatchRecord
 from kg.identity.matching.profiles import ProfileRows, Profiles
 from kg.identity.matching.run import Run
-from kg.identity.matching.scoring import MATCH_THRESHOLD, NEVER, ScoredPair, Scorer
+from kg.identity.matching.scoring import MATCH_THRESHOLD, ScoredPair, Scorer
 from kg.identity.matching.state.arrays import Ids, union
 from kg.identity.matching.state.graph import OWN_WORK, POSITION, MatchGraph, Step
 from kg.identity.matching.state.pairs import ONE, REASONS, Pairs
@@ -118,12 +118,12 @@ def _cannot_link(one: ProductProfile, other: ProductProfile) -> bool:
     Two similar titles in one source are more often related publications than duplicates. Unless they match each other,
     a third record must not merge them.
     """
-    points = _SCORER.points(product_features(one, other))
+    if (features := _SCORER.unless_forbidden(product_features(one, other))) is None:
+        return True
     related = one.source == other.source and one.title.words and other.title.words and one.title.key != other.title.key
     recurring = one.recurring_title and other.recurring_title and one.source == other.source
-    return points == NEVER or (
-        points < MATCH_THRESHOLD and bool(related or recurring) and not same_volume_and_page(one, other)
-    )
+    is_match = _SCORER.points(features) >= MATCH_THRESHOLD or same_volume_and_page(one, other)
+    return bool(related or recurring) and not is_match
 
 
 def _recurring_titles(profiles: Mapping[int, ProductProfile], block: Sequence[int]) -> Iterator[ScoredPair]:

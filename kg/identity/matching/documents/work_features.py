@@ -50,11 +50,11 @@ class WorkProfile(Struct, frozen=True, array_like=True, gc=False):
 
 
 def work_features(one: WorkProfile, other: WorkProfile) -> Iterator[Feature]:
+    yield from _creator_features(one, other)
+    yield from _version_features(one, other)
     numbered = list(music_features(one.music, other.music)) if one.music and other.music else []
     yield from numbered
     yield from _title_features(one, other, by_number=any(_SCORER.points([each]) > 0 for each in numbered))
-    yield from _creator_features(one, other)
-    yield from _version_features(one, other)
     if not (one.classes <= other.classes or other.classes <= one.classes):
         near = len(one.classes & other.classes) > len(one.classes) - 2 and "fiction" in one.classes & other.classes
         yield "they are classed differently" if near else "they are of different kinds"

@@ -35,14 +35,13 @@ def initial_clusters(frequencies: Frequencies, profiles: Mapping[int, Any], ids:
     clusters = []
     for position, person in enumerate(persons):
         own, documents = details[person.details], person.documents[:_MAX_DOCUMENTS]
-        has_byline = True in [profiles[id_].has_byline for id_, is_creator, _ in documents if is_creator]
+        has_byline = any(is_creator and profiles[id_].has_byline for id_, is_creator, _ in documents)
         if (attributes := shared.get(key := (person.details, has_byline))) is None:
             attributes = shared[key] = _attributes(frequencies, own, has_byline)
-        if with_namesakes and (
-            lists := [id_ for id_, _, is_author in documents if is_author and id_ in with_namesakes]
-        ):
-            constraints = {f"{AUTHOR_OF}{id_}": frozenset({own.part}) for id_ in lists}
-            attributes = replace(attributes, cannot_link={**attributes.cannot_link, **constraints})
+        for id_, _, is_author in documents if with_namesakes else ():
+            if is_author and id_ in with_namesakes:
+                constraints = {**attributes.cannot_link, f"{AUTHOR_OF}{id_}": frozenset({own.part})}
+                attributes = replace(attributes, cannot_link=constraints)
         cluster = PersonCluster(position, [position], attributes, len(documents) or 1)
         _add_documents(cluster, frequencies, profiles, documents, frequencies.names[own.names[0]].block)
         if person.affiliations and (terms := {term for each in person.affiliations.values() for term in each}):
