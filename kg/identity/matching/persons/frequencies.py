@@ -10,7 +10,7 @@ from kg.identity.matching.state.arrays import Ids, among, to_ids, union
 from kg.identity.matching.state.graph import MatchGraph
 from kg.identity.matching.state.tables import Table
 
-_MAX_CACHED_NAMES = 1 << 17
+_MAX_CACHED_NAMES = 1 << 16
 
 _rounded = lru_cache(maxsize=1 << 12)(partial(round, ndigits=2))
 

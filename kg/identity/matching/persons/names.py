@@ -71,7 +71,7 @@ class ParsedName(NamedTuple):
         return len(self.first), sum(map(len, self.given))
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 16)
 def parse_name(text: str) -> ParsedName | None:
     """Normalize a name. Return None for a placeholder such as "Anonymous"."""
     text = _LOST_LETTER.sub("", text)

@@ -30,7 +30,7 @@ PATHS = (
 _MAX_COAUTHORS = 25
 """When a paper has more authors than this, having one of them in common is weak evidence."""
 _STEM_LENGTH = 6
-_MAX_CACHED_NAMES = 1 << 17
+_MAX_CACHED_NAMES = 1 << 16
 
 
 class PersonDetails(Struct, frozen=True, array_like=True, gc=False):
