@@ -9,12 +9,12 @@ from kg.model.model import Property
 from kg.model.records.facts import Date, Term, Text
 from kg.model.records.validate import validate
 from kg.query.bind.parameters import Parameters
-from kg.store.descriptions.correction_groups import SharedTarget
 from kg.store.entities import Claim, StoredEntity, with_inherited_from
 from kg.store.materialize.merge_values import comparable
 from kg.store.materialize.rows import ResolvedValue
 from kg.store.reads.views.entities import sole_editions
 from kg.store.session import Session
+from kg.store.source.correction_groups import SharedTarget
 from kg.store.source.decisions import DecisionBody, StoredDecision
 from kg.store.source.sources import now
 

@@ -11,12 +11,12 @@ from kg.identity.cluster_by_keys import narrowest
 from kg.loading.apply_decisions import apply_decisions
 from kg.loading.unit_of_work import unit_of_work
 from kg.model.values.emails import private_key
-from kg.store.descriptions.correction_groups import group_corrections
 from kg.store.descriptions.occurrences import Occurrence, descriptions_in, entities_of, occurrences_of, record_ids
 from kg.store.descriptions.precedence import SourcedDescription, ranked_descriptions
 from kg.store.entities import StoredEntity, current_id, read_entities
 from kg.store.session import Session
 from kg.store.source import decisions, records
+from kg.store.source.correction_groups import group_corrections
 from kg.store.source.decisions import DecisionBody, Side, StoredDecision
 from kg.store.source.reserved_names import CORRECTIONS
 from kg.store.source.sources import now

@@ -80,7 +80,7 @@ _CONCEPTS_BY_KEY = sa.select(texts.c.key, texts.c.entity).where(
 
 def entity_ids(session: Session, *types: str) -> list[int]:
     """The entities of these types and their subtypes, or else all entities, in order."""
-    rows = session.execute_for(_IDS_OF_TYPES, _with_subtypes(session, types)) if types else session.execute(_IDS)
+    rows = session.execute_for(_IDS_OF_TYPES, session.metadata.subtype_ids(*types)) if types else session.execute(_IDS)
     return [id_ for (id_,) in rows]
 
 
@@ -89,7 +89,7 @@ def linkable_entities(session: Session, ids: Collection[int]) -> list[Row]:
 
     Products are left out, because a text mentions the Work. A fused Product is kept, since it is its own Work.
     """
-    return session.execute_for(_LINKABLE, ids, products=_with_subtypes(session, ["Product"]))
+    return session.execute_for(_LINKABLE, ids, products=session.metadata.subtype_ids("Product"))
 
 
 def country_names(session: Session) -> set[str]:
@@ -193,7 +193,7 @@ def sole_works(session: Session, ids: Collection[int]) -> dict[int, int]:
 
 def filter_by_type(session: Session, ids: Collection[int], *types: str) -> set[int]:
     """Those of the entities that are of one of these types or of their subtypes."""
-    return session.distinct_for(_OF_TYPES, ids, types=_with_subtypes(session, types))
+    return session.distinct_for(_OF_TYPES, ids, types=session.metadata.subtype_ids(*types))
 
 
 def keyword_concepts(session: Session, ids: Collection[int]) -> list[tuple[int, list[int]]]:
@@ -201,13 +201,9 @@ def keyword_concepts(session: Session, ids: Collection[int]) -> list[tuple[int, 
     stored_as = session.metadata.stored_as
     keywords = session.execute_for(_KEYS, ids, properties=stored_as("keyword"))
     concepts: dict[str, list[int]] = defaultdict(list)
-    terms, types = stored_as("name", "other-name"), _with_subtypes(session, ["Concept"])
+    terms, types = stored_as("name", "other-name"), session.metadata.subtype_ids("Concept")
     for key, concept in session.execute_for(
         _CONCEPTS_BY_KEY, {key for _, key in keywords}, terms=terms, concepts=types
     ):
         concepts[key].append(concept)
     return [(entity, concepts[key]) for entity, key in keywords if key in concepts]
-
-
-def _with_subtypes(session: Session, types: Collection[str]) -> list[int]:
-    return type_ids(session, {each for type_ in types for each in session.metadata.model.subtypes(type_)})

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
-from kg.store.descriptions.correction_groups import group_corrections
 from kg.store.source import decisions
+from kg.store.source.correction_groups import group_corrections
 from kg.store.source.decisions import Decision, StoredDecision
 from kg.views.snapshot import CatalogueSnapshot
 

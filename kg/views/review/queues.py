@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from kg.store.descriptions import review_queue
-from kg.store.descriptions.correction_groups import SharedTarget
 from kg.store.reads import subject_evidence
 from kg.store.reads.subject_evidence import Evidence, QueuedInference
+from kg.store.source.correction_groups import SharedTarget
 from kg.views.entities.detail import DisplayValue, read_entity_detail
 from kg.views.entities.summary import EntitySummary, summarize, summarize_backlinks
 from kg.views.snapshot import CatalogueSnapshot

@@ -60,3 +60,12 @@ def test_only_the_entities_that_need_more_are_read_back(sqlite_graph, tmp_path, 
     titles = [row.name for row in sqlite_graph.query("type = Work") if row.id in read_back]
     assert sorted(titles) == ["Broken", "Repeated"]
     assert sorted(names(sqlite_graph, "count(author) = 1")) == ["Repeated", "Sound"]
+
+
+def test_a_keyword_is_read_back_only_if_it_names_a_concept(sqlite_graph, tmp_path, monkeypatch):
+    load(sqlite_graph, tmp_path, [{"key": "oaks", "type": "Concept", "name": "Oak trees"}], "thesaurus")
+    merge, read_back = update.merge_descriptions, []
+    monkeypatch.setattr(update, "merge_descriptions", lambda *given: read_back.extend(given[1]) or merge(*given))
+    load(sqlite_graph, tmp_path, [{"type": "Work", "title": word, "keyword": word} for word in ("OAK TREES", "Elms")])
+    assert [row.name for row in sqlite_graph.query("type = Work") if row.id in read_back] == ["OAK TREES"]
+    assert names(sqlite_graph, "type = Work and count(subject) = 1") == ["OAK TREES"]

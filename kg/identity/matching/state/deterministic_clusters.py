@@ -8,6 +8,7 @@ from kg.identity.cluster_by_keys import KeyedDescription, cluster_descriptions, 
 from kg.identity.matching.state.graph import MatchGraph, number_occurrences
 from kg.identity.matching.state.record_maker import Cluster, EncodedDescription, RecordMaker
 from kg.store.descriptions import write
+from kg.store.descriptions.content import SHARED
 from kg.store.identity import clustering, match_state
 from kg.store.identity.match_state import OccurrenceRow
 from kg.store.source.reserved_names import CORRECTIONS
@@ -84,7 +85,7 @@ class DeterministicClusters:
 
     def _may_recur(self, description: EncodedDescription) -> bool:
         """Whether its match record may have other occurrences. Only a description whose label is a hash recurs."""
-        return description.label[0] == "&" and bool(description.keys or description.type not in self.maker.persons)
+        return description.label[0] == SHARED and bool(description.keys or description.type not in self.maker.persons)
 
     def _add_connected(
         self, members: dict[int, EncodedDescription], known: Sequence[OccurrenceRow]
@@ -96,7 +97,9 @@ class DeterministicClusters:
             new_keys = {key for each in added for key in each.keys} - seen_keys
             seen_keys |= new_keys
             elsewhere = [
-                each.id for each in added if self._may_recur(each) or (each.label[0] != "&" and each.id not in in_known)
+                each.id
+                for each in added
+                if self._may_recur(each) or (each.label[0] != SHARED and each.id not in in_known)
             ]
             rows += (found := match_state.occurrences_of(self._session, elsewhere))
             ids = (clustering.ids_with_keys(self._session, new_keys) | {row[2] for row in found}) - seen
