@@ -1,6 +1,6 @@
 """Finds the documents that changes to the graph concern, so that a later run of `link` reads no others."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from kg.linking.candidates.catalogue_index import CatalogueIndex, IndexChanges
 from kg.linking.candidates.phrase_hashes import NAME, find_phrases
 from kg.linking.checkpoint import Checkpoint
 from kg.linking.documents import documents_of, read_documents
-from kg.linking.pairs import NumberSet, Pairs
+from kg.linking.pairs import Numbers, NumberSet, Pairs
 from kg.linking.text.lemmatize import hash_of
 from kg.linking.text.tokenize import tokenize_passages
 from kg.store.descriptions import inferred_subjects, link_state
@@ -84,16 +84,14 @@ def _documents_with(
     dependent, with_words = set[int](), list[int]()
     if not hashes:
         return dependent, with_words
-    # Each phrase's words are listed under a hash that few documents have: a name's first two words, or the longest.
-    by_rare_hash: dict[int, list[set[int]]] = defaultdict(list)
-    for phrase, is_name in phrases:
-        words = phrase.split(" ")
-        rare = hash_of(" ".join(words[:2])) + int(NAME) & 0xFFFFFFFF if is_name else hash_of(max(words, key=len))
-        by_rare_hash[rare].append(set(map(hash_of, words)))
-    wanted = NumberSet(pairs.numbers([*hashes, *by_rare_hash]))
+    by_rarest: dict[int, list[set[int]]] = {}
+    wanted = None
     for page in link_state.document_words(session):
-        found = np.frombuffer(b"".join(each for _, each in page), "<u4")
-        bounds = np.cumsum([0, *(len(each) // 4 for _, each in page)])
+        found = np.frombuffer(b"".join([each for _, each in page]), "<u4")
+        if wanted is None:
+            by_rarest = _by_rarest_hash(phrases, found)
+            wanted = NumberSet(pairs.numbers([*hashes, *by_rarest]))
+        bounds = np.cumsum([0, *[len(each) // 4 for _, each in page]])
         hits = np.flatnonzero(wanted.contains(found))
         by_document: dict[int, list[int]] = defaultdict(list)
         for at, hash_ in zip((bounds.searchsorted(hits, "right") - 1).tolist(), found[hits].tolist(), strict=True):
@@ -103,9 +101,21 @@ def _documents_with(
                 dependent.add(page[at][0])
                 continue
             own = set(found[bounds[at] : bounds[at + 1]].tolist())
-            if any(own >= needed for hit in its_hits for needed in by_rare_hash[hit]):
+            if any(own >= needed for hit in its_hits for needed in by_rarest[hit]):
                 with_words.append(page[at][0])
     return dependent, with_words
+
+
+def _by_rarest_hash(phrases: Collection[tuple[str, bool]], sample: Numbers) -> dict[int, list[set[int]]]:
+    """The hashes that a document with each phrase must have, listed under the one that is rarest in the sample."""
+    counts, found = Counter(sample.tolist() if phrases else ()), defaultdict[int, list[set[int]]](list)
+    for phrase, is_name in phrases:
+        words = phrase.split(" ")
+        needed = set(map(hash_of, words))
+        if is_name:
+            needed.add(hash_of(" ".join(words[:2])) + int(NAME) & 0xFFFFFFFF)
+        found[min(needed, key=counts.__getitem__)].append(needed)
+    return found
 
 
 def _having_phrases(session: Session, ids: Sequence[int], index: CatalogueIndex, hashes: set[int]) -> Iterator[int]:

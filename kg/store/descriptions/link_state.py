@@ -78,7 +78,7 @@ def count_documents(session: Session) -> int:
 
 def document_words(session: Session) -> Iterator[list[Row]]:
     """Pages of documents, each with the hashes of its words."""
-    return session.paginate(sa.select(_entity, mention_cache.c.words), 10_000)
+    return session.paginate(sa.select(_entity, mention_cache.c.words), 1000)
 
 
 def sample(session: Session, keys: range, limit: int) -> dict[int, int]:
