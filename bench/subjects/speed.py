@@ -113,7 +113,10 @@ def build(bench: Bench, checkout: Path, database: Path, loads: list[list]) -> Pa
         unfinished.rename(database)
     # The first write to a catalogue that an older commit loaded may rebuild it, which is not linking's work.
     run(checkout, database, "load", bench.write("unrelated", [{"key": 1, "type": "Person", "name": "Zyzzyva, Zed"}]))
-    return Path(shutil.copy(database, database.with_name("speed-copy.db")))
+    copy = Path(shutil.copy(database, database.with_name("speed-copy.db")))
+    # Otherwise the first commit would wait for the whole copy to reach the disk.
+    os.sync()
+    return copy
 
 
 def link_three_times(checkout: Path, database: Path, *additions: Path) -> list[Cost]:

@@ -32,7 +32,7 @@ from kg.store.source import sources
 from kg.store.source.reserved_names import INFERRED
 
 _BATCH_SIZE = 2000
-_LARGE_JOB = 1000
+_LARGE_JOB = 3000
 """From this many documents, worker processes gain more than it costs to start them."""
 _SMALL_CATALOGUE = 1000
 """With fewer documents than this, every run trains the ranker again."""
