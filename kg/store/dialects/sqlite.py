@@ -166,6 +166,8 @@ class SQLite(Dialect):
                 start = starts[-1] + size
 
     def drop_indexes(self, driver: Driver, table: sa.Table) -> list[str]:
+        # Without them, most pages are written once. A smaller cache sends those to the log before the commit.
+        _set_pragmas(driver, "cache_size = -98304")
         stored = dict(driver.execute("SELECT name, sql FROM sqlite_master"))
         names = sorted(stored.keys() & {index.name for index in table.indexes})
         for name in names:
