@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 
 from kg.model.names.wordlists import minor_words
 from kg.search.keywords.fields import text_fields
-from kg.store.reads.views.keyword_search import count_of_types, known_words, texts_of, type_ids
+from kg.store.reads.views.keyword_search import count_of_types, known_words, texts_of
 from kg.store.session import Session
 
 _FEEDBACK_DOCUMENTS = 10
@@ -40,7 +40,7 @@ def _unit_vectors(session: Session, ids: list[int]) -> dict[int, dict[str, float
     for id_, _, _, text, _, _ in texts_of(session, ids, tuple(text_fields(session.metadata))):
         counts[id_].update(text.split())
     frequencies = known_words(session, set[str]().union(*counts.values()) - minor_words())
-    total = count_of_types(session, type_ids(session, "Product"))
+    total = count_of_types(session, session.metadata.subtype_ids("Product"))
     idf = {word: math.log(1 + total / frequency) for word, frequency in frequencies.items()}
     vectors = {}
     for id_, words in counts.items():

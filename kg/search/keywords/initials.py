@@ -8,7 +8,7 @@ from kg.model.names.persons import split_name
 from kg.model.values.text import words
 from kg.search.keywords.parser import KeywordQuery, Word
 from kg.search.keywords.terms import Terms
-from kg.store.reads.views.keyword_search import entities_with_word, persons_with_words, type_ids, types_of
+from kg.store.reads.views.keyword_search import entities_with_word, persons_with_words, types_of
 
 _MAX_GIVEN_NAMES = 3
 _ABBREVIATED = 0.4
@@ -48,7 +48,9 @@ def _may_be_given_name(terms: Terms, word: Word) -> bool:
         return True
     session, postings = terms.session, sorted(entities_with_word(terms.session, word.text))
     types = Counter(types_of(session, postings[:: len(postings) // _SAMPLE_SIZE | 1]).values())
-    persons, products = (sum(types[id_] for id_ in type_ids(session, type_)) for type_ in ("Person", "Product"))
+    persons, products = (
+        sum(types[id_] for id_ in session.metadata.subtype_ids(type_)) for type_ in ("Person", "Product")
+    )
     return persons >= _MIN_SHARE_OF_PERSONS * products
 
 

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 
 from kg.search.keywords.scoring import Match, Scorer
 from kg.store.reads.views.entities import unordered_links
-from kg.store.reads.views.keyword_search import type_ids, types_of
+from kg.store.reads.views.keyword_search import types_of
 from kg.store.session import Session
 
 _ADAPTATION_WEIGHT = 0.85
@@ -57,9 +57,9 @@ class Ranking:
         """Those that are neither copies nor concepts. Their types and Works are noted."""
         types = types_of(self.session, ids - self._types.keys())
         self._types |= types
-        products = type_ids(self.session, "Product")
+        products = self.session.metadata.subtype_ids("Product")
         new_products = [id_ for id_, type_ in types.items() if type_ in products]
         for product, work in unordered_links(self.session, new_products, "manifestation-of"):
             self.works[product] += (work,)
-        hidden = type_ids(self.session, "Item", "Concept")
+        hidden = self.session.metadata.subtype_ids("Item", "Concept")
         return {id_ for id_ in ids if self._types[id_] not in hidden}

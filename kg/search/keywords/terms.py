@@ -50,7 +50,7 @@ class Term:
     @cached_property
     def idf(self) -> float:
         """The inverse document frequency of the commonest form. It counts Works and persons too, so it is smoothed."""
-        total = keyword_search.count_of_types(self._session, keyword_search.type_ids(self._session, "Product"))
+        total = keyword_search.count_of_types(self._session, self._session.metadata.subtype_ids("Product"))
         return math.log(1 + (total + 1) / (max(0, *self._counts, len(self.dated), len(self.persons)) + 0.5))
 
     @cached_property

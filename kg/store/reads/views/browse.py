@@ -98,7 +98,7 @@ def loaded_concepts(session: Session, parent: int | None, prefix: str, lang: str
 @cached_statement
 def _loaded_concepts(session: Session, scope: Literal["children", "prefix", "top"], limit: int) -> sa.ClauseElement:
     metadata = session.metadata
-    concept_types = sorted(metadata.type_ids[name] for name in metadata.model.subtypes("Concept"))
+    concept_types = metadata.subtype_ids("Concept")
     built_in = id_list(session).cte("built_in").prefix_with("MATERIALIZED")
     is_a = has_property(session, links, "is-a")
 

@@ -44,12 +44,6 @@ def known_words(session: Session, words: Collection[str]) -> dict[str, int]:
     return dict(session.execute_for(_KNOWN_WORDS, words))
 
 
-def type_ids(session: Session, *types: str) -> frozenset[int]:
-    """The ids of these types and of their subtypes."""
-    metadata = session.metadata
-    return frozenset(metadata.type_ids[name] for type_ in types for name in metadata.model.subtypes(type_))
-
-
 def types_of(session: Session, ids: Collection[int]) -> dict[int, int]:
     if arrays := arrays_for(session, ids):
         return dict(zip(ids, arrays.columns["type"].take(list(ids)).tolist(), strict=True))
@@ -113,7 +107,7 @@ def _persons_with_words(session: Session) -> sa.ClauseElement:
     return (
         sa.select(texts.c.entity, texts.c.value)
         .select_from(cross_join(hits, entities, texts))
-        .where(entities.c.id == hits.c.id, in_ids(unindexed(entities.c.type), type_ids(session, "Person")))
+        .where(entities.c.id == hits.c.id, in_ids(unindexed(entities.c.type), session.metadata.subtype_ids("Person")))
         .where(texts.c.entity == entities.c.id, has_property(session, texts, "name", "other-name"))
     )
 
@@ -128,14 +122,14 @@ def _documents_dated(session: Session) -> sa.ClauseElement:
     return sa.select(dates.c.entity).where(
         has_property(session, dates, "start"),
         dates.c.earliest.between(sa.bindparam("first"), sa.bindparam("last")),
-        in_ids(dates.c.type, type_ids(session, "Product", "Work")),
+        in_ids(dates.c.type, session.metadata.subtype_ids("Product", "Work")),
     )
 
 
 def links_to(session: Session, ids: Collection[int], properties: tuple[int, ...]) -> list[LinkRow]:
     """The links from Products and Works to any of the entities."""
     if arrays := arrays_for(session, ids):
-        return arrays.link_rows(ids, properties, type_ids(session, "Product", "Work"), inverse=True)
+        return arrays.link_rows(ids, properties, session.metadata.subtype_ids("Product", "Work"), inverse=True)
     return session.execute_for(_links_to(session, properties), ids)
 
 
@@ -144,14 +138,14 @@ def _links_to(session: Session, properties: tuple[int, ...]) -> sa.ClauseElement
     return sa.select(links.c.subject, links.c.property, links.c.object).where(
         in_ids(links.c.property, properties),
         in_list(links.c.object),
-        in_ids(links.c.type, type_ids(session, "Product", "Work")),
+        in_ids(links.c.type, session.metadata.subtype_ids("Product", "Work")),
     )
 
 
 def links_of(session: Session, ids: Collection[int], properties: tuple[int, ...]) -> list[LinkRow]:
     """The links from those of the entities that are Products or Works."""
     if arrays := arrays_for(session, ids):
-        return arrays.link_rows(ids, properties, type_ids(session, "Product", "Work"), inverse=False)
+        return arrays.link_rows(ids, properties, session.metadata.subtype_ids("Product", "Work"), inverse=False)
     return session.execute_for(_links_of(session, properties), ids)
 
 
@@ -161,7 +155,7 @@ def _links_of(session: Session, properties: tuple[int, ...]) -> sa.ClauseElement
     return sa.select(links.c.subject, links.c.property, links.c.object).where(
         in_list(links.c.subject),
         in_ids(unindexed(links.c.property), properties),
-        in_ids(links.c.type, type_ids(session, "Product", "Work")),
+        in_ids(links.c.type, session.metadata.subtype_ids("Product", "Work")),
     )
 
 
