@@ -52,6 +52,15 @@ def test_subjects_are_inferred_marked_and_dropped(graph, tmp_path):
     assert subjects(graph) == FOUND
 
 
+def test_a_heading_with_a_qualifier_needs_it_in_the_text(sqlite_graph, tmp_path):
+    heading = {"type": "Concept", "name": "Trees (Graph theory)"}
+    titles = ["On trees, and a theory of farms", "On trees in graph theory"]
+    papers = [paper(str(n), title) for n, title in enumerate(titles)]
+    load(sqlite_graph, tmp_path, [*papers, paper("assigned", "Networks", subject=heading)], "papers")
+    sqlite_graph.link()
+    assert [subjects(sqlite_graph)[title] for title in titles] == [[], [heading["name"]]]
+
+
 def test_the_fused_model(sqlite_catalogues, tmp_path):
     with Graph(sqlite_catalogues.empty(fused=True)) as graph:
         fill(graph, tmp_path).link()

@@ -27,6 +27,8 @@ class _Option(Struct, frozen=True, gc=False):
     gloss: Set[str]
     is_synonym: bool
     """The words are not the concept's preferred name."""
+    needs_qualifier: bool
+    """A heading such as "Trees (Graph theory)" is qualified because the word alone means something else."""
 
 
 class ConceptChooser:
@@ -60,6 +62,8 @@ class ConceptChooser:
                     confidence = odds / (1 + odds)
                 else:
                     best, confidence = _best(options, stems, with_neighbour)
+                if not confidence:
+                    continue
                 is_indirect = len(written) == 1 and _is_part_of_phrase(spot.first, words, best.is_synonym)
                 yield Prediction(spot, best.entity, confidence, is_indirect)
 
@@ -74,6 +78,8 @@ def _with_neighbour(present: dict[int, CandidateEntity]) -> set[int]:
 
 
 def _odds(option: _Option, stems: Set[str], with_neighbour: Set[int]) -> float:
+    if option.needs_qualifier and 2 * len(option.qualifier & stems) <= len(option.qualifier):
+        return 0
     score = option.score
     if option.entity.id in with_neighbour:
         score += _TERM["a neighbour is mentioned"]
@@ -106,7 +112,8 @@ def _options_by_vocabulary(spot: Spot, words: Tokens, is_term: bool) -> list[lis
         if _is_same_acronym(written, spot, words) if is_acronym else is_term:
             score = _TERM["a phrase"] * (not is_one_word or words.length == 1) + _score(surface_form, literal)
             qualifier, gloss = _context_stems(written, entity.gloss, words.language)
-            option = _Option(entity, score, qualifier, gloss, entity.id not in preferred)
+            needs_qualifier = bool(qualifier) and is_one_word and not is_acronym and entity.vocabulary == HEADINGS
+            option = _Option(entity, score, qualifier, gloss, entity.id not in preferred, needs_qualifier)
             found.setdefault(entity.vocabulary, []).append(option)
     return list(found.values())
 
