@@ -30,16 +30,15 @@ class Server:
         self._user = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
         if self._user:
             shutil.chown(self.folder, self._user)
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+        self.port = None
         self._names = count(1)
 
     def run(self, program, *arguments):
         command = [binaries() / program, *map(str, arguments)]
         done = subprocess.run(command, user=self._user, cwd=self.folder, capture_output=True, text=True, check=False)
         if done.returncode:
-            raise RuntimeError(f"{program} failed: {done.stdout}{done.stderr}")
+            log = "".join(path.read_text()[-2000:] for path in self.folder.glob("log"))
+            raise RuntimeError(f"{program} failed: {done.stdout}{done.stderr}{log}")
 
     def create(self):
         self.run("initdb", "-D", self.data, "-U", "efrbr", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
@@ -50,6 +49,11 @@ class Server:
         return self
 
     def start(self):
+        # The port is chosen only now, since any outgoing connection may take it while it is unused.
+        if self.port is None:
+            with socket.socket() as probe:
+                probe.bind(("127.0.0.1", 0))
+                self.port = probe.getsockname()[1]
         options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off"
         self.run("pg_ctl", "-D", self.data, "-l", self.folder / "log", "-o", options, "-w", "start")
         return self

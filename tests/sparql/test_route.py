@@ -52,7 +52,7 @@ def test_the_format_is_negotiated_for_the_form_of_the_query(client, query, accep
         ("query=ASK{}", "text/turtle", 406, "Accept"),
         ("query=DESCRIBE<a:b>", "text/csv", 406, "Accept"),
         ("query=", "*/*", 400, "exactly one"),
-        ("query=ASK{%0A?s}", "*/*", 400, "at 2:"),
+        ("query=ASK{%0A?s}", "*/*", 400, "line 2"),
         ("query=ASK{}%FF", "*/*", 400, "UTF-8"),
         ("query=ASK{}&default-graph-uri=a+b", "*/*", 400, "'a b' is not"),
         ("query=ASK{FILTER<a:b>(1)}", "*/*", 400, "a:b"),
