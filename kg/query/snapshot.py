@@ -52,7 +52,7 @@ class SessionResults(Results):
     def __init__(
         self, session: Session, query: str | Query, ids: Collection[int] | None, sort: str | None = None
     ) -> None:
-        self._allowed_ids, self._session, self._metadata = ids, session, session.metadata
+        self._allowed_ids, self._session = ids, session
         self._found: tuple[object, int] | None = None
         super().__init__(SessionDatabase(session), query, sort=sort)
 
@@ -63,23 +63,26 @@ class SessionResults(Results):
         return other
 
     def count(self) -> int:
+        if self._found:
+            return self._found[1]
+        if not self._session.arrays():
+            return super().count()
         # The arrays find the results in order to count them, so they may as well be kept.
-        if self._found or self._session.arrays():
-            parameters = Parameters(self._metadata, self._session)
-            return (self._found or self._find(self._session, self._bind(parameters), parameters.values))[1]
-        return super().count()
+        parameters = Parameters(self._session.metadata, self._session)
+        return self._find(self._session, self._bind(parameters), parameters.values)[1]
 
     def allows(self, path: str) -> bool:
         """Whether the path applies to the results' types. People have no publisher, for example."""
+        metadata = self._session.metadata
 
         def binds() -> bool:
             try:
-                self._new_binder(self._metadata, None).path(parse_path(path))
+                self._new_binder(metadata, None).path(parse_path(path))
             except QueryError:
                 return False
             return True
 
-        return self._metadata.recall(("allows", self._query.check(self._metadata).prepared.result_type, path), binds)
+        return metadata.recall(("allows", self._query.check(metadata).prepared.result_type, path), binds)
 
     def _bind(self, parameters: Parameters) -> Condition:
         condition = super()._bind(parameters)

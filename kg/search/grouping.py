@@ -49,9 +49,9 @@ def group_by_work(session: Session, ids: Sequence[int], text: str) -> list[WorkG
 
 
 def originals_first(session: Session, groups: list[WorkGroup], text: str) -> list[WorkGroup]:
-    """Move each Work before its adaptations and what is about it, but not before one that alone has the text as title.
+    """Move each Work before its adaptations and the documents about it.
 
-    If both have that title, the adaptation follows its original directly.
+    One of those keeps its place if it alone has the text as its title. If both have it, it follows the Work directly.
     """
     best = groups[:_MAX_REORDERED]
     rank = {group.original: float(position) for position, group in enumerate(best)}

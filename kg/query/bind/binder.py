@@ -67,7 +67,7 @@ class Binder:
         self._infer_variable_types(query)
         condition, self._result_type = self._bracket(query, self._any_type)
         if "Concept" in self._result_type.types and not self._asks_for_concepts(query):
-            concepts = tuple(sorted(self.metadata.type_ids[name] for name in self._model.subtypes("Concept")))
+            concepts = self.metadata.subtype_ids("Concept")
             condition = all_of([condition, logical_plan.Not(logical_plan.TypeIn("type", concepts))])
         condition = self._rewrite(condition)
         return PreparedQuery(

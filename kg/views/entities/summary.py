@@ -22,7 +22,7 @@ _PEOPLE_SHOWN = 4
 _ANCESTORS_SHOWN = 3
 _PARENTS = ("part-of", "is-a", "venue")
 _ROLES = ("participant", "contributor", "creator")
-"""An entity is shown with its people in the last of these roles in which it has any."""
+"""An entity is shown with its creators, or else its contributors, or else its participants."""
 
 
 @dataclass(frozen=True, slots=True)

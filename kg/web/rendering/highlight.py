@@ -12,7 +12,7 @@ _OPEN, _CLOSE = Markup("<mark>"), Markup("</mark>")
 
 def highlight(text: str, terms: Collection[str]) -> Markup:
     """`terms` are folded words, and one that ends in `*` is a prefix."""
-    return _mark_ranges(text, match_offsets(text, terms)) if terms else escape(text)
+    return _mark_ranges(text, match_offsets(text, terms))
 
 
 def highlight_spans(text: str, spans: Iterable[QuotedSpan]) -> Markup:
